@@ -1,0 +1,31 @@
+//! The library's entry points: a file in, its reports out.
+
+use std::path::Path;
+
+use crate::examine::{self, Outline};
+use crate::options::Options;
+use crate::report::Report;
+use crate::{extract, read};
+
+/// Audits the file at `path`: one report, or one for each member of a zip archive.
+pub fn audit_file(path: impl AsRef<Path>, options: &Options) -> Vec<Report> {
+    let name = path.as_ref().to_string_lossy();
+    match std::fs::read(&path) {
+        Ok(bytes) => audit_bytes(&name, &bytes, options),
+        Err(cause) => vec![Report::unreadable(&name, cause)],
+    }
+}
+
+/// Audits a file that is already in memory. `name` becomes the report's path.
+pub fn audit_bytes(name: &str, bytes: &[u8], options: &Options) -> Vec<Report> {
+    vec![match read::read(name, bytes, options, extract::bears_on_exposure) {
+        Ok(document) => examine::report(name, &document),
+        Err(cause) => Report::unreadable(name, cause),
+    }]
+}
+
+/// What `rfaudit extract` shows for a file, or why it cannot be read.
+pub(crate) fn outline(name: &str, bytes: &[u8], options: &Options) -> Result<Outline, String> {
+    let document = read::read(name, bytes, options, |_| true).map_err(|cause| cause.to_string())?;
+    Ok(examine::outline(&document))
+}
