@@ -9,6 +9,7 @@ pub mod cli;
 mod examine;
 mod extract;
 mod options;
+mod output;
 mod quantity;
 mod read;
 mod regulation;
