@@ -45,6 +45,12 @@ pub(super) enum Command {
     Check(Check),
     /// Show what was read from a file: tables, the meaning of each column, facts and equations
     Extract(Extract),
+    /// List the rules, or explain one
+    Explain {
+        /// A rule's name, such as wrong-figure
+        #[arg(value_parser = rule(), hide_possible_values = true)]
+        rule: Option<Rule>,
+    },
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }

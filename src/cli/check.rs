@@ -13,7 +13,7 @@ use super::discover::{self, Input, is_dash};
 use super::policy::{Level, Policy};
 use super::worker::Workers;
 use super::{Exit, Failure, batch, tell};
-use crate::output::{self, Format, Summary};
+use crate::output::{self, Audited, Crop, Format, Summary};
 use crate::{Report, Rule};
 
 /// More threads than this only cost memory.
@@ -33,14 +33,15 @@ pub(super) fn run(args: &Check, levels: Vec<(Rule, Level)>) -> Result<Exit, Fail
     let workers = Workers::new(config.options(&args.reading), &args.reading, jobs);
     let progress = progress_bar(inputs.len());
     let (mut summary, mut blocked) = (Summary::default(), false);
-    let take = |reports: Vec<Report>| {
-        for mut report in reports {
+    let take = |reports: Vec<(Report, Vec<Crop>)>| {
+        for (mut report, crops) in reports {
             policy.apply(&mut report);
-            blocked |= policy.blocks(&report);
             summary.add(&report);
+            let audited = Audited { blocks: policy.blocks(&report), report, crops };
+            blocked |= audited.blocks;
             for to in &mut destinations {
                 let terminal = to.is_terminal();
-                let mut write = || to.write(|writer, out| writer.report(out, &report));
+                let mut write = || to.write(|writer, out| writer.report(out, &audited));
                 if terminal { progress.suspend(write) } else { write() }?;
             }
         }
@@ -85,12 +86,16 @@ fn inputs(args: &Check, config: &Config, outputs: &[(Format, &Path)]) -> Result<
     Ok(inputs)
 }
 
-fn audit(input: &Input, workers: &Workers) -> Vec<Report> {
+fn audit(input: &Input, workers: &Workers) -> Vec<(Report, Vec<Crop>)> {
     let name = input.path.to_string_lossy();
     let audited = discover::load(&input.path).and_then(|bytes| {
         if input.found && output::is_own(&bytes) { Ok(Vec::new()) } else { workers.audit(&name, &bytes) }
     });
-    audited.unwrap_or_else(|cause| vec![Report::unreadable(&name, cause)])
+    audited
+        .unwrap_or_else(|cause| vec![Report::unreadable(&name, cause)])
+        .into_iter()
+        .map(|report| (report, Vec::new()))
+        .collect()
 }
 
 /// Drawn on standard error, and only if that is a terminal.

@@ -6,6 +6,7 @@ mod check;
 mod config;
 mod destination;
 mod discover;
+mod explain;
 mod extract;
 mod policy;
 mod worker;
@@ -51,6 +52,7 @@ pub fn main() -> ExitCode {
     let outcome = match cli.command {
         Command::Check(args) => check::run(&args, args.levels.in_order(&matches)),
         Command::Extract(args) => extract::run(&args),
+        Command::Explain { rule } => explain::run(rule),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "rfaudit", &mut script);

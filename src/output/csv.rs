@@ -3,7 +3,8 @@
 
 use std::io::{self, Write};
 
-use super::{Writer, text};
+use super::annotation::UNREADABLE;
+use super::{Audited, Writer, text};
 use crate::report::{Finding, Report, Severity, Stated};
 
 /// New columns go at the end, since users' sheets refer to them by position.
@@ -26,9 +27,9 @@ impl Writer for Findings {
         write!(out, "\u{feff}{FINDING_COLUMNS}\r\n")
     }
 
-    fn report(&mut self, out: &mut dyn Write, report: &Report) -> io::Result<()> {
+    fn report(&mut self, out: &mut dyn Write, Audited { report, .. }: &Audited) -> io::Result<()> {
         let unreadable = report.error.iter().map(|cause| {
-            finding_row(report, "unreadable", &Finding::new(crate::Rule::Unverified, Severity::Error, cause.clone()))
+            finding_row(report, UNREADABLE, &Finding::new(crate::Rule::Unverified, Severity::Error, cause.clone()))
         });
         write_rows(out, unreadable.chain(report.findings.iter().map(|f| finding_row(report, f.rule.name(), f))))
     }
@@ -72,7 +73,7 @@ impl Writer for Channels {
         write!(out, "\u{feff}{CHANNEL_COLUMNS}\r\n")
     }
 
-    fn report(&mut self, out: &mut dyn Write, report: &Report) -> io::Result<()> {
+    fn report(&mut self, out: &mut dyn Write, Audited { report, .. }: &Audited) -> io::Result<()> {
         let rows = report.channels.iter().map(|channel| {
             [
                 words(&report.path),

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::{Summary, Writer};
+use super::{Audited, Summary, Writer};
 use crate::{quantity, report};
 
 /// Raised only when a field is removed or changes its meaning.
@@ -22,7 +22,7 @@ impl Writer for Document {
         write!(out, r#"{{"schema_version":{SCHEMA_VERSION},"reports":["#)
     }
 
-    fn report(&mut self, out: &mut dyn Write, report: &report::Report) -> io::Result<()> {
+    fn report(&mut self, out: &mut dyn Write, Audited { report, .. }: &Audited) -> io::Result<()> {
         out.write_all(if std::mem::replace(&mut self.started, true) { b",\n" } else { b"\n" })?;
         write(out, &Report::new(report, None))
     }
@@ -38,7 +38,7 @@ impl Writer for Document {
 pub(super) struct Lines;
 
 impl Writer for Lines {
-    fn report(&mut self, out: &mut dyn Write, report: &report::Report) -> io::Result<()> {
+    fn report(&mut self, out: &mut dyn Write, Audited { report, .. }: &Audited) -> io::Result<()> {
         write(out, &Report::new(report, Some(SCHEMA_VERSION)))?;
         out.write_all(b"\n")
     }

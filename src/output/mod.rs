@@ -1,8 +1,14 @@
 //! Reports to text, one file per format. A [`Writer`] takes reports one at a time, so that a run
 //! need not hold them all.
 
+mod annotation;
 mod csv;
+mod github;
+mod html;
 pub(crate) mod json;
+mod junit;
+pub(crate) mod rules;
+mod sarif;
 mod summary;
 mod table;
 pub(crate) mod text;
@@ -12,6 +18,7 @@ use std::path::Path;
 
 pub(crate) use summary::Summary;
 
+use crate::quantity::Location;
 use crate::report::Report;
 
 /// A form in which results can be written.
@@ -27,6 +34,14 @@ pub(crate) enum Format {
     Json,
     /// Everything, one report per line
     Jsonl,
+    /// A page for reviewers, with each finding beside its place in the report
+    Html,
+    /// SARIF 2.1.0, for code scanning
+    Sarif,
+    /// JUnit XML, one test per report
+    Junit,
+    /// Annotations for GitHub Actions
+    Github,
 }
 
 impl Format {
@@ -37,6 +52,9 @@ impl Format {
             "csv" => Self::Csv,
             "json" => Self::Json,
             "jsonl" => Self::Jsonl,
+            "html" | "htm" => Self::Html,
+            "sarif" => Self::Sarif,
+            "xml" => Self::Junit,
             _ => return None,
         })
     }
@@ -48,6 +66,10 @@ impl Format {
             Self::ChannelsCsv => Box::new(csv::Channels),
             Self::Json => Box::<json::Document>::default(),
             Self::Jsonl => Box::new(json::Lines),
+            Self::Html => Box::<html::Page>::default(),
+            Self::Sarif => Box::<sarif::Log>::default(),
+            Self::Junit => Box::<junit::Suite>::default(),
+            Self::Github => Box::new(github::Commands),
         }
     }
 }
@@ -63,13 +85,30 @@ pub(crate) struct Style {
     pub(crate) terminal: bool,
 }
 
+/// A report, with what the run knows beyond it.
+#[derive(Debug)]
+pub(crate) struct Audited {
+    pub(crate) report: Report,
+    /// Whether it keeps the gate shut, which for an unverified report is the user's choice.
+    pub(crate) blocks: bool,
+    pub(crate) crops: Vec<Crop>,
+}
+
+/// A picture of the part of a page around a number.
+#[derive(Debug, serde::Serialize, serde::Deserialize)]
+pub(crate) struct Crop {
+    pub(crate) of: Location,
+    /// A PNG file in Base64.
+    pub(crate) png: String,
+}
+
 /// One format's side of a run: `begin`, then `report` for each in order, then `end`.
 pub(crate) trait Writer {
     fn begin(&mut self, _out: &mut dyn Write) -> io::Result<()> {
         Ok(())
     }
 
-    fn report(&mut self, out: &mut dyn Write, report: &Report) -> io::Result<()>;
+    fn report(&mut self, out: &mut dyn Write, audited: &Audited) -> io::Result<()>;
 
     fn end(&mut self, _out: &mut dyn Write, _summary: &Summary) -> io::Result<()> {
         Ok(())
@@ -83,5 +122,5 @@ pub(crate) fn is_own(bytes: &[u8]) -> bool {
     let ascii = |part: &[u8]| part.iter().filter(|b| (1..128).contains(*b)).map(|&b| char::from(b)).collect::<String>();
     let head = ascii(&bytes[..bytes.len().min(WINDOW)]);
     let tail = ascii(&bytes[bytes.len().saturating_sub(WINDOW)..]);
-    csv::is_own(&head) || table::is_own(&tail)
+    csv::is_own(&head) || html::is_own(&head) || table::is_own(&tail)
 }

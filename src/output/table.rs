@@ -6,11 +6,17 @@ use std::io::{self, Write};
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use comfy_table::{Cell, Color, ContentArrangement, LineStyle, TableStyle};
 
+use super::annotation::UNREADABLE;
 use super::text::{self, inert, inert_line};
-use super::{Style, Summary, Writer};
-use crate::report::{Excerpt, Finding, Report, Rule, Severity, Status};
+use super::{Audited, Style, Summary, Writer};
+use crate::report::{Finding, Report, Rule, Severity, Status};
 
 const CLOSING: &str = "rfaudit checked ";
+
+/// The last line of a run.
+pub(super) fn close(out: &mut dyn Write, summary: &Summary) -> io::Result<()> {
+    writeln!(out, "{CLOSING}{summary}")
+}
 
 /// Whether a file ends as this format does.
 pub(super) fn is_own(tail: &str) -> bool {
@@ -40,7 +46,7 @@ impl Table {
         let mut group = title.element(Origin::path(text::place(report, finding)));
         let mut working = finding.working.as_deref().map(inert);
         if let Some(stated) = &finding.stated
-            && let Some([before, figure, after]) = stated.excerpt.as_ref().and_then(parts)
+            && let Some([before, figure, after]) = stated.excerpt.as_ref().and_then(text::parts)
         {
             let before = inert_line(before);
             let (figure, after) = (inert(figure), inert(after));
@@ -99,9 +105,9 @@ impl Table {
 }
 
 impl Writer for Table {
-    fn report(&mut self, out: &mut dyn Write, report: &Report) -> io::Result<()> {
+    fn report(&mut self, out: &mut dyn Write, Audited { report, .. }: &Audited) -> io::Result<()> {
         if let Some(cause) = &report.error {
-            let title = Level::ERROR.primary_title(inert(cause)).id("unreadable");
+            let title = Level::ERROR.primary_title(inert(cause)).id(UNREADABLE);
             self.print(out, title.element(Origin::path(inert(&report.path))))?;
             writeln!(out)?;
         }
@@ -133,14 +139,8 @@ impl Writer for Table {
         if !self.reports.is_empty() {
             writeln!(out, "{}\n", self.reports.trim_fmt())?;
         }
-        writeln!(out, "{CLOSING}{summary}")
+        close(out, summary)
     }
-}
-
-/// The text before a stated number, the number, and the text after it.
-pub(super) fn parts(excerpt: &Excerpt) -> Option<[&str; 3]> {
-    let Excerpt { text, span } = excerpt;
-    Some([text.get(..span.start)?, text.get(span.clone())?, text.get(span.end..)?])
 }
 
 fn level(finding: &Finding) -> Level<'static> {

@@ -1,8 +1,9 @@
 //! Wording and number formatting that the formats share.
 
 use std::borrow::Cow;
+use std::cmp::Ordering;
 
-use crate::report::{Channel, Direction, Finding, Outcome, Report, Severity, Status};
+use crate::report::{Channel, Direction, Excerpt, Finding, Outcome, Report, Severity, Status};
 
 /// Whether a character does something to the display, instead of showing.
 pub(super) fn acts(c: char) -> bool {
@@ -97,6 +98,11 @@ pub(crate) fn place(report: &Report, finding: &Finding) -> String {
     inert(&place).into_owned()
 }
 
+/// The text before a stated number, the number, and the text after it.
+pub(crate) fn parts(Excerpt { text, span }: &Excerpt) -> Option<[&str; 3]> {
+    Some([text.get(..span.start)?, text.get(span.clone())?, text.get(span.end..)?])
+}
+
 /// The methods of a report, by their short names.
 pub(crate) fn methods(report: &Report) -> String {
     report.methods.iter().map(|method| method.title()).collect::<Vec<_>>().join(", ")
@@ -113,9 +119,13 @@ pub(crate) fn share_of_limit(channel: &Channel) -> f64 {
     if channel.limit > 0.0 { channel.value / channel.limit } else { 0.0 }
 }
 
-/// The channel that is furthest over its limit, or nearest to it.
+/// Orders channels from the safest to the furthest over its limit.
+pub(crate) fn by_exposure(a: &Channel, b: &Channel) -> Ordering {
+    b.passes.cmp(&a.passes).then(share_of_limit(a).total_cmp(&share_of_limit(b)))
+}
+
 pub(crate) fn worst_channel(report: &Report) -> Option<&Channel> {
-    report.channels.iter().max_by(|a, b| b.passes.cmp(&a.passes).then(share_of_limit(a).total_cmp(&share_of_limit(b))))
+    report.channels.iter().max_by(|a, b| by_exposure(a, b))
 }
 
 /// `0.553 of 3`, `1.26 of 2.72 mW`.
