@@ -63,8 +63,12 @@ impl Text {
 
     /// Appends `other`, with `separator` between the two unless one is empty.
     pub(crate) fn join(&mut self, separator: char, other: &Self) {
+        self.join_with(separator.encode_utf8(&mut [0; 4]), other);
+    }
+
+    pub(crate) fn join_with(&mut self, separator: &str, other: &Self) {
         if let (Some(run), false) = (self.runs.last(), other.string.is_empty()) {
-            self.push(separator, run.origin.advanced(run.count));
+            self.push_str(separator, run.origin.advanced(run.count));
         }
         self.append(other);
     }

@@ -3,6 +3,7 @@
 mod align;
 mod document;
 mod glyphs;
+mod html;
 mod located;
 mod plain;
 
