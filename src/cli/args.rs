@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgMatches, Args, Parser, Subcommand, ValueEnum};
 
+use super::calc;
 use super::policy::Level;
 use crate::output::Format;
 use crate::{Ocr, PdfReader, Rule};
@@ -51,6 +52,9 @@ pub(super) enum Command {
         #[arg(value_parser = rule(), hide_possible_values = true)]
         rule: Option<Rule>,
     },
+    /// Work out one channel under every method
+    #[command(after_help = calc::EXAMPLES)]
+    Calc(calc::Calc),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -136,7 +140,7 @@ pub(super) struct Reading {
     /// The password of locked PDFs
     #[arg(long)]
     pub(super) password: Option<String>,
-    /// Give up on a document after this long
+    /// Give up on a document after this much processor time
     #[arg(long, value_name = "SECONDS", default_value_t = 30, value_parser = clap::value_parser!(u32).range(1..))]
     pub(super) time_limit: u32,
     /// Give up on a document that needs more memory than this

@@ -2,6 +2,7 @@
 
 mod args;
 mod batch;
+mod calc;
 mod check;
 mod config;
 mod destination;
@@ -53,6 +54,7 @@ pub fn main() -> ExitCode {
         Command::Check(args) => check::run(&args, args.levels.in_order(&matches)),
         Command::Extract(args) => extract::run(&args),
         Command::Explain { rule } => explain::run(rule),
+        Command::Calc(args) => calc::run(&args),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "rfaudit", &mut script);
