@@ -5,7 +5,7 @@ use std::io::{self, BufRead, Read, Write};
 use std::process::ExitCode;
 use std::sync::mpsc;
 
-use super::{ANSWER, Request, STACK_SIZE, allocator, process};
+use super::{ANSWER, Request, STACK_SIZE, allocator, clock, process};
 
 /// Answers requests until the parent is gone.
 pub(in crate::cli) fn serve() -> ExitCode {
@@ -13,10 +13,11 @@ pub(in crate::cli) fn serve() -> ExitCode {
     let (requests, inbox) = mpsc::channel::<(Request, Vec<u8>)>();
     let answering = std::thread::Builder::new().stack_size(STACK_SIZE).spawn(move || {
         inbox.into_iter().try_for_each(|(request, bytes)| {
-            let answer = serde_json::to_string(&request.carry_out(&bytes))?;
+            let answer = serde_json::to_string(&clock::within(request.limits.seconds, || request.carry_out(&bytes)))?;
             io::stdout().lock().write_all(format!("\n{ANSWER}{answer}\n").as_bytes())
         })
     });
+    let answering = answering.and_then(|_| std::thread::Builder::new().spawn(clock::watch));
     let mut served = false;
     while let (Ok(_), Some(request)) = (&answering, receive()) {
         served |= requests.send(request).is_ok();
@@ -31,7 +32,7 @@ fn receive() -> Option<(Request, Vec<u8>)> {
     let (mut input, mut line) = (io::stdin().lock(), String::new());
     input.read_line(&mut line).ok()?;
     let request: Request = serde_json::from_str(&line).ok()?;
-    allocator::cap(request.memory_mib);
+    allocator::cap(request.limits.memory_mib);
     let mut bytes = vec![0; request.length];
     input.read_exact(&mut bytes).ok()?;
     Some((request, bytes))

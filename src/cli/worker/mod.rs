@@ -7,6 +7,7 @@
 
 mod allocator;
 mod child;
+mod clock;
 mod process;
 
 use std::panic::{self, AssertUnwindSafe};
@@ -14,7 +15,7 @@ use std::sync::{Mutex, PoisonError};
 
 pub use allocator::CappedAllocator;
 pub(super) use child::serve;
-use process::{Limits, Process};
+use process::Process;
 use serde::{Deserialize, Serialize};
 
 use super::args::Reading;
@@ -23,6 +24,8 @@ use crate::{Options, Report, audit};
 const FLAG: &str = "--serve-as-worker";
 /// Opens an answer, to tell it from whatever a library prints.
 const ANSWER: &str = "\u{1}answer ";
+/// Stands in for an answer that is taking too long.
+const OVERTIME: &str = "\u{1}overtime";
 /// The stack of a thread that audits, the same on every platform.
 pub(super) const STACK_SIZE: usize = 16 << 20;
 /// Set this variable to see the text of a panic.
@@ -34,9 +37,16 @@ struct Request {
     task: Task,
     name: String,
     options: Options,
-    memory_mib: u32,
+    limits: Limits,
     /// How many bytes follow.
     length: usize,
+}
+
+/// What one file may cost.
+#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
+struct Limits {
+    seconds: u32,
+    memory_mib: u32,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -86,13 +96,14 @@ pub(super) fn silence_panics() {
 pub(super) struct Workers {
     options: Options,
     limits: Limits,
+    jobs: usize,
     idle: Mutex<Vec<Process>>,
 }
 
 impl Workers {
     pub(super) fn new(options: Options, flags: &Reading, jobs: usize) -> Self {
-        let limits = Limits { seconds: flags.time_limit, memory_mib: flags.memory_limit, threads: jobs };
-        Self { options, limits, idle: Mutex::default() }
+        let limits = Limits { seconds: flags.time_limit, memory_mib: flags.memory_limit };
+        Self { options, limits, jobs, idle: Mutex::default() }
     }
 
     pub(super) fn audit(&self, name: &str, bytes: &[u8]) -> Result<Vec<Report>, String> {
@@ -111,8 +122,8 @@ impl Workers {
 
     fn ask(&self, task: Task, name: &str, bytes: &[u8]) -> Result<Answer, String> {
         let here = matches!(task, Task::Audit) && !(bytes.starts_with(b"%PDF") || bytes.starts_with(b"PK"));
-        let (options, memory_mib) = (self.options.clone(), self.limits.memory_mib);
-        let request = Request { task, name: name.into(), options, memory_mib, length: bytes.len() };
+        let (options, limits) = (self.options.clone(), self.limits);
+        let request = Request { task, name: name.into(), options, limits, length: bytes.len() };
         match if here { request.carry_out(bytes) } else { self.ask_a_worker(&request, bytes)? } {
             Answer::Failed(cause) => Err(cause),
             answer => Ok(answer),
@@ -122,7 +133,7 @@ impl Workers {
     fn ask_a_worker(&self, request: &Request, bytes: &[u8]) -> Result<Answer, String> {
         let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
         let spare = idle().pop();
-        let started = spare.map_or_else(|| Process::start(self.limits), Ok);
+        let started = spare.map_or_else(|| Process::start(self.jobs), Ok);
         let mut worker = started.map_err(|cause| format!("cannot start a process to read it: {cause}"))?;
         let answer = worker.ask(request, bytes)?;
         idle().push(worker);

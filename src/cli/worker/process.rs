@@ -5,21 +5,17 @@ use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
 
-use super::{ANSWER, Answer, DEBUG_VARIABLE, FAULT, FLAG, Request, STACK_SIZE};
+use super::{ANSWER, Answer, DEBUG_VARIABLE, FAULT, FLAG, Limits, OVERTIME, Request, STACK_SIZE};
 
 /// Threads within one worker, for the pages of a long file.
 const MOST_THREADS: usize = 4;
-
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Limits {
-    pub(super) seconds: u32,
-    pub(super) memory_mib: u32,
-    pub(super) threads: usize,
-}
+/// How many times its limit of processor time a file may take by the clock.
+const PATIENCE: u64 = 10;
 
 /// A line from a worker that means something.
 enum Heard {
     Answer(String),
+    Overtime,
     OutOfMemory,
     StackOverflow,
 }
@@ -27,15 +23,14 @@ enum Heard {
 pub(super) struct Process {
     child: Child,
     heard: Receiver<Heard>,
-    limits: Limits,
 }
 
 impl Process {
-    pub(super) fn start(limits: Limits) -> io::Result<Self> {
+    pub(super) fn start(threads: usize) -> io::Result<Self> {
         let (output, input) = io::pipe()?;
         let mut command = Command::new(std::env::current_exe()?);
         command.arg(FLAG).stdin(Stdio::piped()).stdout(input.try_clone()?).stderr(input);
-        command.env("RAYON_NUM_THREADS", limits.threads.min(MOST_THREADS).to_string());
+        command.env("RAYON_NUM_THREADS", threads.min(MOST_THREADS).to_string());
         command.env("RUST_MIN_STACK", STACK_SIZE.to_string());
         #[cfg(unix)]
         std::os::unix::process::CommandExt::process_group(&mut command, 0);
@@ -43,7 +38,7 @@ impl Process {
         let lines = BufReader::new(output).split(b'\n').map_while(Result::ok);
         std::thread::Builder::new()
             .spawn(move || lines.filter_map(|line| hear(&line)).try_for_each(|it| tell.send(it)))?;
-        Ok(Self { child: command.spawn()?, heard, limits })
+        Ok(Self { child: command.spawn()?, heard })
     }
 
     /// After an error the worker is of no more use.
@@ -53,14 +48,14 @@ impl Process {
             // If the worker has died, its last words say why.
             let _ = input.write_all(line.as_bytes()).and_then(|()| input.write_all(bytes));
         }
-        let Limits { seconds, memory_mib, .. } = self.limits;
-        match self.heard.recv_timeout(Duration::from_secs(seconds.into())) {
+        let Limits { seconds, memory_mib } = request.limits;
+        match self.heard.recv_timeout(Duration::from_secs(u64::from(seconds) * PATIENCE)) {
             Ok(Heard::Answer(json)) => serde_json::from_str(&json).map_err(|_| FAULT.into()),
             Ok(Heard::OutOfMemory) => {
                 Err(format!("reading it needs more than the memory limit of {memory_mib} MiB (--memory-limit)"))
             }
             Ok(Heard::StackOverflow) => Err("it refers to itself, or is nested too deeply to read".into()),
-            Err(RecvTimeoutError::Timeout) => {
+            Ok(Heard::Overtime) | Err(RecvTimeoutError::Timeout) => {
                 Err(format!("reading it took longer than the time limit of {seconds} s (--time-limit)"))
             }
             Err(RecvTimeoutError::Disconnected) => Err(FAULT.into()),
@@ -82,6 +77,9 @@ fn hear(line: &[u8]) -> Option<Heard> {
     let line = String::from_utf8_lossy(line);
     if let Some(json) = line.strip_prefix(ANSWER) {
         return Some(Heard::Answer(json.into()));
+    }
+    if line == OVERTIME {
+        return Some(Heard::Overtime);
     }
     if !line.is_empty() && std::env::var_os(DEBUG_VARIABLE).is_some() {
         crate::cli::tell("worker", &line);
