@@ -11,6 +11,8 @@ pub(crate) mod rules;
 mod sarif;
 mod summary;
 mod table;
+#[cfg(test)]
+mod tests;
 pub(crate) mod text;
 
 use std::io::{self, Write};

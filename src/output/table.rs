@@ -38,7 +38,10 @@ impl Table {
     }
 
     fn print(&self, out: &mut dyn Write, group: Group<'_>) -> io::Result<()> {
-        writeln!(out, "{}", self.renderer.render(&[group]))
+        // A snippet would name its place by the excerpt's columns, so ours has no name, and an empty heading.
+        let is_heading = |line: &str| anstream::adapter::strip_str(line).to_string().trim() == ":::";
+        let rendered = self.renderer.render(&[group]);
+        rendered.lines().filter(|line| !is_heading(line)).try_for_each(|line| writeln!(out, "{line}"))
     }
 
     fn in_full(&self, out: &mut dyn Write, report: &Report, finding: &Finding) -> io::Result<()> {
