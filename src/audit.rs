@@ -4,13 +4,18 @@ use std::path::Path;
 
 use crate::examine::{self, Outline};
 use crate::options::Options;
-use crate::report::Report;
+use crate::read::{for_each_file, limits};
+use crate::report::{Report, Status};
 use crate::{extract, read};
 
 /// Audits the file at `path`: one report, or one for each member of a zip archive.
 pub fn audit_file(path: impl AsRef<Path>, options: &Options) -> Vec<Report> {
     let name = path.as_ref().to_string_lossy();
-    match std::fs::read(&path) {
+    let load = || {
+        limits::FILE_SIZE.check(std::fs::metadata(&path)?.len()).map_err(std::io::Error::other)?;
+        std::fs::read(&path)
+    };
+    match load() {
         Ok(bytes) => audit_bytes(&name, &bytes, options),
         Err(cause) => vec![Report::unreadable(&name, cause)],
     }
@@ -18,10 +23,17 @@ pub fn audit_file(path: impl AsRef<Path>, options: &Options) -> Vec<Report> {
 
 /// Audits a file that is already in memory. `name` becomes the report's path.
 pub fn audit_bytes(name: &str, bytes: &[u8], options: &Options) -> Vec<Report> {
-    vec![match read::read(name, bytes, options, extract::bears_on_exposure) {
-        Ok(document) => examine::report(name, &document),
-        Err(cause) => Report::unreadable(name, cause),
-    }]
+    let mut reports = Vec::new();
+    for_each_file(name, bytes, &mut |name, file| {
+        reports.push(match file.and_then(|bytes| read::read(name, bytes, options, extract::bears_on_exposure)) {
+            Ok(document) => examine::report(name, &document),
+            Err(cause) => Report::unreadable(name, cause),
+        });
+    });
+    if reports.is_empty() {
+        reports.push(Report::new(name, Status::Skipped));
+    }
+    reports
 }
 
 /// What `rfaudit extract` shows for a file, or why it cannot be read.

@@ -1,0 +1,100 @@
+//! PDF. Either of two libraries draws the pages as glyphs and rules, and `layout` does the rest.
+
+mod canvas;
+mod pictures;
+mod render;
+mod with_hayro;
+mod with_pdf_extract;
+
+use std::panic::{self, AssertUnwindSafe};
+
+use pictures::Pictures;
+pub(crate) use render::crops;
+
+use super::layout::{self, Page, Sheet};
+use super::{Document, Gap, ReadError};
+use crate::options::{Options, PdfReader};
+use crate::quantity::Location;
+
+/// A file with no more pages is laid out whole.
+const SHORT: usize = 12;
+/// The pages that name and describe the device, in a long report on the subject and in any other.
+const FRONT: usize = 8;
+const COVER: usize = 2;
+/// How many pages after a wanted one may continue it without a word of the subject.
+const SEQUEL: usize = 2;
+
+pub(super) fn read(bytes: &[u8], options: &Options, is_wanted: fn(&str) -> bool) -> Result<Document, ReadError> {
+    let mut pages = pages(bytes, options)?;
+    if pages.is_empty() {
+        return Err(ReadError::Damaged("PDF", "it has no pages".into()));
+    }
+    let mut pictures = Pictures::new(bytes, options);
+    let mut wanted = Vec::new();
+    for page in &mut pages {
+        if pictures::is_scan(page) {
+            pictures.read_scan(page);
+            page.pictures.clear();
+        }
+        wanted.push(is_wanted(&page.raw_text()));
+    }
+    let is_short = pages.len() <= SHORT;
+    let is_bare = pages.iter().all(|page| page.inked() < pictures::FEW_LETTERS);
+    let front = if wanted.contains(&true) { FRONT } else { COVER };
+    let mut sheets = Vec::new();
+    // How many more pages may go on with the subject.
+    let mut sequel = 0_usize;
+    for (index, page) in pages.iter_mut().enumerate() {
+        let is_on_subject = wanted[index] || sequel > 0 || is_short && (is_bare || front == FRONT);
+        if is_on_subject {
+            pictures::pasted(page).into_iter().for_each(|picture| pictures.read_pasted(page, picture));
+        }
+        if is_on_subject || is_short || index < front || wanted.get(index + 1) == Some(&true) {
+            sheets.extend(layout::sheets(page));
+        }
+        let runs_on = sequel > 0 && sheets.last().is_some_and(Sheet::may_run_on);
+        sequel = if wanted[index] { SEQUEL } else { usize::from(runs_on).max(sequel.saturating_sub(1)) };
+    }
+    let mut document = layout::document(sheets);
+    document.gaps = pictures.gaps;
+    if pages.iter().all(|page| page.inked() == 0) && document.gaps.is_empty() {
+        let location = Location { page: Some(1), ..Location::default() };
+        document.gaps.push(Gap { location, whole_page: true, reason: "no text was found on any page".into() });
+    }
+    Ok(document)
+}
+
+fn pages(bytes: &[u8], options: &Options) -> Result<Vec<Page>, ReadError> {
+    let password = options.password.as_deref();
+    let first = || {
+        let read = || with_hayro::open(bytes, password).map(|pdf| with_hayro::pages(&pdf));
+        let failed = |_| Err(ReadError::Damaged("PDF", "hayro cannot read its pages".into()));
+        panic::catch_unwind(AssertUnwindSafe(read)).unwrap_or_else(failed)
+    };
+    let mut pages = match options.pdf_reader {
+        PdfReader::Hayro => return first(),
+        PdfReader::PdfExtract => return with_pdf_extract::pages(bytes, password, |_| true),
+        PdfReader::Auto => match first() {
+            Err(cause @ ReadError::Damaged(..)) => {
+                return with_pdf_extract::pages(bytes, password, |_| true).map_err(|_| cause);
+            }
+            other => other?,
+        },
+    };
+    let garbled: Vec<u32> = pages.iter().filter(|page| is_garbled(page)).map(|page| page.number).collect();
+    if !garbled.is_empty() {
+        let is_needed = |number| garbled.binary_search(&number).is_ok();
+        for second in with_pdf_extract::pages(bytes, password, is_needed).unwrap_or_default() {
+            let page = &mut pages[second.number as usize - 1];
+            if second.inked() - second.unmapped() > page.inked() - page.unmapped() {
+                *page = second;
+            }
+        }
+    }
+    Ok(pages)
+}
+
+/// Whether more of the page is unmapped than bullets and check boxes would account for.
+fn is_garbled(page: &Page) -> bool {
+    page.unmapped() * 10 > page.inked()
+}

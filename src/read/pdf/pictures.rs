@@ -1,0 +1,88 @@
+//! Finds what a page shows but does not hold as text, and reads it by OCR or reports a gap.
+
+use std::cell::OnceCell;
+
+use hayro_syntax::Pdf;
+
+use super::{is_garbled, render, with_hayro};
+use crate::options::Options;
+use crate::quantity::Location;
+use crate::read::Gap;
+use crate::read::layout::{Area, Page};
+use crate::read::ocr::{Recognizer, Scan};
+
+/// A page with fewer letters may have no more text than a stamp or a running header.
+pub(super) const FEW_LETTERS: usize = 250;
+/// Logos stand within this share of the page from its top or bottom.
+const LETTERHEAD: f32 = 0.14;
+
+pub(super) struct Pictures<'a> {
+    bytes: &'a [u8],
+    options: &'a Options,
+    /// Opened for the first picture that must be looked at.
+    pdf: OnceCell<Option<Pdf>>,
+    recognizer: Recognizer,
+    pub gaps: Vec<Gap>,
+}
+
+/// Whether the page's text is a picture, is drawn as outlines, or is in a font without a map.
+pub(super) fn is_scan(page: &Page) -> bool {
+    let covered: f32 = page.pictures.iter().map(|picture| picture.width() * picture.height()).sum();
+    let (share, letters) = (covered / (page.area.width() * page.area.height()), page.inked());
+    let is_outlined = page.shapes.len() > FEW_LETTERS.max(4 * letters) && letters < FEW_LETTERS;
+    share > 0.8 && letters < FEW_LETTERS || share > 0.1 && letters == 0 || is_outlined || is_garbled(page)
+}
+
+/// The pictures on a page of text that could be a pasted table: no logo, and no background.
+pub(super) fn pasted(page: &Page) -> Vec<Area> {
+    let edge = LETTERHEAD * page.area.height();
+    let is_pasted = |picture: &&Area| {
+        Scan::may_hold_text(picture.width(), picture.height())
+            && picture.bottom > edge
+            && picture.top < page.area.bottom - edge
+            && page.glyphs.iter().filter(|glyph| glyph.character != ' ' && picture.holds(glyph.at)).count() < 30
+    };
+    page.pictures.iter().filter(is_pasted).copied().collect()
+}
+
+impl<'a> Pictures<'a> {
+    pub(super) fn new(bytes: &'a [u8], options: &'a Options) -> Self {
+        Self { bytes, options, pdf: OnceCell::new(), recognizer: Recognizer::new(options), gaps: Vec::new() }
+    }
+
+    /// Replaces the page's text by what its picture shows.
+    pub(super) fn read_scan(&mut self, page: &mut Page) {
+        if let Some(read) = self.read(page.number, page.area, true) {
+            *page = read;
+        }
+    }
+
+    /// Adds what a picture shows to its page.
+    pub(super) fn read_pasted(&mut self, page: &mut Page, picture: Area) {
+        if let Some(read) = self.read(page.number, picture, false) {
+            page.glyphs.retain(|glyph| !picture.holds(glyph.at));
+            page.glyphs.extend(read.glyphs);
+            page.rules.extend(read.rules);
+        }
+    }
+
+    fn read(&mut self, number: u32, area: Area, whole_page: bool) -> Option<Page> {
+        let read = match self.recognizer.refusal().filter(|_| whole_page) {
+            Some(reason) => Err(reason),
+            None => match self.scan(number, area) {
+                Some(scan) if scan.is_text() || whole_page && scan.has_text() => self.recognizer.read(&scan, number),
+                Some(_) => return None,
+                None => Err("a picture could not be drawn to be read".into()),
+            },
+        };
+        let location =
+            Location { page: Some(number), bounds: (!whole_page).then(|| area.edges()), ..Location::default() };
+        read.map_err(|reason| self.gaps.push(Gap { location, whole_page, reason })).ok()
+    }
+
+    fn scan(&self, number: u32, area: Area) -> Option<Scan> {
+        let pdf = self.pdf.get_or_init(|| with_hayro::open(self.bytes, self.options.password.as_deref()).ok());
+        let page = pdf.as_ref()?.pages().get(number as usize - 1)?;
+        Some(Scan::new(render::grey(page, area, Scan::size(area)), area))
+    }
+}
