@@ -11,9 +11,9 @@ use super::config::Config;
 use super::destination::{self, Destination};
 use super::discover::{self, Input, is_dash};
 use super::policy::{Level, Policy};
-use super::worker::Workers;
+use super::worker::{Illustrated, Workers};
 use super::{Exit, Failure, batch, tell};
-use crate::output::{self, Audited, Crop, Format, Summary};
+use crate::output::{self, Audited, Format, Summary};
 use crate::{Report, Rule};
 
 /// More threads than this only cost memory.
@@ -33,7 +33,7 @@ pub(super) fn run(args: &Check, levels: Vec<(Rule, Level)>) -> Result<Exit, Fail
     let workers = Workers::new(config.options(&args.reading), &args.reading, jobs);
     let progress = progress_bar(inputs.len());
     let (mut summary, mut blocked) = (Summary::default(), false);
-    let take = |reports: Vec<(Report, Vec<Crop>)>| {
+    let take = |reports: Vec<Illustrated>| {
         for (mut report, crops) in reports {
             policy.apply(&mut report);
             summary.add(&report);
@@ -52,7 +52,8 @@ pub(super) fn run(args: &Check, levels: Vec<(Rule, Level)>) -> Result<Exit, Fail
             ControlFlow::Break(())
         })
     };
-    let audited = batch::in_order(&inputs, jobs, |input| audit(input, &workers), take);
+    let pictures = outputs.iter().any(|&(format, _)| format == Format::Html);
+    let audited = batch::in_order(&inputs, jobs, |input| audit(input, &workers, pictures), take);
     progress.finish_and_clear();
     if audited? < inputs.len() {
         // The reader of the pipe has left. What was not audited has not passed.
@@ -86,16 +87,12 @@ fn inputs(args: &Check, config: &Config, outputs: &[(Format, &Path)]) -> Result<
     Ok(inputs)
 }
 
-fn audit(input: &Input, workers: &Workers) -> Vec<(Report, Vec<Crop>)> {
+fn audit(input: &Input, workers: &Workers, pictures: bool) -> Vec<Illustrated> {
     let name = input.path.to_string_lossy();
     let audited = discover::load(&input.path).and_then(|bytes| {
-        if input.found && output::is_own(&bytes) { Ok(Vec::new()) } else { workers.audit(&name, &bytes) }
+        if input.found && output::is_own(&bytes) { Ok(Vec::new()) } else { workers.audit(&name, &bytes, pictures) }
     });
-    audited
-        .unwrap_or_else(|cause| vec![Report::unreadable(&name, cause)])
-        .into_iter()
-        .map(|report| (report, Vec::new()))
-        .collect()
+    audited.unwrap_or_else(|cause| vec![(Report::unreadable(&name, cause), Vec::new())])
 }
 
 /// Drawn on standard error, and only if that is a terminal.

@@ -8,6 +8,8 @@ use walkdir::{DirEntry, WalkDir};
 
 use super::config::Config;
 use super::{Failure, tell};
+use crate::read::is_report_name;
+use crate::read::limits::FILE_SIZE;
 
 /// The path that stands for standard input or output.
 pub(super) fn is_dash(path: &Path) -> bool {
@@ -24,12 +26,22 @@ pub(super) struct Input {
 
 /// The bytes of a file or of standard input.
 pub(super) fn load(path: &Path) -> Result<Vec<u8>, String> {
-    let mut bytes = Vec::new();
-    if is_dash(path) {
-        io::stdin().read_to_end(&mut bytes).map_err(|cause| cause.to_string())?;
-        return Ok(bytes);
-    }
-    std::fs::read(path).map_err(|cause| cause.to_string())
+    let read = || {
+        let (source, size): (Box<dyn Read>, _) = if is_dash(path) {
+            (Box::new(io::stdin()), 0)
+        } else {
+            let file = File::open(path)?;
+            let size = file.metadata()?.len();
+            (Box::new(file), size)
+        };
+        FILE_SIZE.check(size).map_err(io::Error::other)?;
+        // A pipe has no size, and may have no end.
+        let mut bytes = Vec::with_capacity(size as usize);
+        source.take(FILE_SIZE.most as u64 + 1).read_to_end(&mut bytes)?;
+        FILE_SIZE.check(bytes.len()).map_err(io::Error::other)?;
+        Ok(bytes)
+    };
+    read().map_err(|cause: io::Error| cause.to_string())
 }
 
 /// Files are taken as they are; folders are searched for what may be a report.
@@ -78,9 +90,8 @@ fn is_litter(path: &Path) -> bool {
 /// By its name, or for a download that lost its extension by its first bytes.
 fn may_be_report(path: &Path) -> bool {
     let mut magic = [0; 5];
-    path.extension().is_some_and(|e| {
-        ["txt", "md", "pdf", "docx", "xlsx", "csv", "html", "zip"].iter().any(|k| e.eq_ignore_ascii_case(k))
-    }) || File::open(path).and_then(|mut file| file.read_exact(&mut magic)).is_ok() && &magic == b"%PDF-"
+    is_report_name(path)
+        || File::open(path).and_then(|mut file| file.read_exact(&mut magic)).is_ok() && &magic == b"%PDF-"
 }
 
 /// The paths in a `--files-from` list.

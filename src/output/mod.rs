@@ -18,6 +18,7 @@ pub(crate) mod text;
 use std::io::{self, Write};
 use std::path::Path;
 
+pub(crate) use html::places_to_picture;
 pub(crate) use summary::Summary;
 
 use crate::quantity::Location;
@@ -100,8 +101,7 @@ pub(crate) struct Audited {
 #[derive(Debug, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Crop {
     pub(crate) of: Location,
-    /// A PNG file in Base64.
-    pub(crate) png: String,
+    pub(crate) png: Vec<u8>,
 }
 
 /// One format's side of a run: `begin`, then `report` for each in order, then `end`.

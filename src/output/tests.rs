@@ -121,7 +121,7 @@ fn render_with(format: Format, verbose: bool, reports: Vec<Report>) -> String {
     for report in reports {
         summary.add(&report);
         let blocks = !matches!(report.status, Status::Pass | Status::Skipped);
-        let crops = vec![Crop { of: on_page(3), png: "UE5H".into() }];
+        let crops = vec![Crop { of: on_page(3), png: b"PNG".into() }];
         writer.report(&mut out, &Audited { report, blocks, crops }).unwrap();
     }
     writer.end(&mut out, &summary).unwrap();

@@ -5,7 +5,8 @@ use std::io::{self, BufRead, Read, Write};
 use std::process::ExitCode;
 use std::sync::mpsc;
 
-use super::{ANSWER, Request, STACK_SIZE, allocator, clock, process};
+use super::message::{self, ANSWER, Request};
+use super::{STACK_SIZE, allocator, clock, process};
 
 /// Answers requests until the parent is gone.
 pub(in crate::cli) fn serve() -> ExitCode {
@@ -13,8 +14,8 @@ pub(in crate::cli) fn serve() -> ExitCode {
     let (requests, inbox) = mpsc::channel::<(Request, Vec<u8>)>();
     let answering = std::thread::Builder::new().stack_size(STACK_SIZE).spawn(move || {
         inbox.into_iter().try_for_each(|(request, bytes)| {
-            let answer = serde_json::to_string(&clock::within(request.limits.seconds, || request.carry_out(&bytes)))?;
-            io::stdout().lock().write_all(format!("\n{ANSWER}{answer}\n").as_bytes())
+            let answer = message::encode(&clock::within(request.limits.seconds, || request.carry_out(&bytes)))?;
+            io::stdout().lock().write_all(format!("\n{ANSWER}{answer}").as_bytes())
         })
     });
     let answering = answering.and_then(|_| std::thread::Builder::new().spawn(clock::watch));
@@ -31,7 +32,7 @@ pub(in crate::cli) fn serve() -> ExitCode {
 fn receive() -> Option<(Request, Vec<u8>)> {
     let (mut input, mut line) = (io::stdin().lock(), String::new());
     input.read_line(&mut line).ok()?;
-    let request: Request = serde_json::from_str(&line).ok()?;
+    let request: Request = message::decode(&line)?;
     allocator::cap(request.limits.memory_mib);
     let mut bytes = vec![0; request.length];
     input.read_exact(&mut bytes).ok()?;

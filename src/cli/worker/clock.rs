@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use cpu_time::ProcessTime;
 
-use super::OVERTIME;
+use super::message::OVERTIME;
 
 const TICK: Duration = Duration::from_millis(100);
 

@@ -1,81 +1,34 @@
 //! Keeps one bad file from ending a run.
 //!
-//! Plain text is audited in this process, where a panic is caught. A PDF or an archive can also
-//! loop, overflow the stack or fill the memory, so it goes to a worker: this same program, started
-//! with [`FLAG`], and reused until it fails. A request is a line of JSON followed by the file's
-//! bytes; the answer is a line of JSON after [`ANSWER`].
+//! Short texts are audited in this process, where a panic is caught. Any other file could also loop,
+//! overflow the stack or fill the memory, so it goes to a worker: this same program, started with
+//! [`FLAG`], and reused until it fails.
 
 mod allocator;
 mod child;
 mod clock;
+mod message;
 mod process;
 
-use std::panic::{self, AssertUnwindSafe};
+use std::panic;
 use std::sync::{Mutex, PoisonError};
 
 pub use allocator::CappedAllocator;
 pub(super) use child::serve;
+use message::{Answer, FAULT, Limits, Reply, Request, Task, unless_it_panics};
 use process::Process;
-use serde::{Deserialize, Serialize};
 
 use super::args::Reading;
-use crate::{Options, Report, audit};
+use crate::output::{self, Crop};
+use crate::{Options, Report, Status, read};
 
 const FLAG: &str = "--serve-as-worker";
-/// Opens an answer, to tell it from whatever a library prints.
-const ANSWER: &str = "\u{1}answer ";
-/// Stands in for an answer that is taking too long.
-const OVERTIME: &str = "\u{1}overtime";
 /// The stack of a thread that audits, the same on every platform.
 pub(super) const STACK_SIZE: usize = 16 << 20;
 /// Set this variable to see the text of a panic.
 const DEBUG_VARIABLE: &str = "RFAUDIT_DEBUG";
-const FAULT: &str = "rfaudit failed on this file; it is damaged, or this is a bug";
-
-#[derive(Debug, Serialize, Deserialize)]
-struct Request {
-    task: Task,
-    name: String,
-    options: Options,
-    limits: Limits,
-    /// How many bytes follow.
-    length: usize,
-}
-
-/// What one file may cost.
-#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
-struct Limits {
-    seconds: u32,
-    memory_mib: u32,
-}
-
-#[derive(Debug, Serialize, Deserialize)]
-enum Task {
-    Audit,
-    Outline { as_json: bool },
-}
-
-#[derive(Debug, Serialize, Deserialize)]
-enum Answer {
-    Reports(Vec<Report>),
-    Outline(String),
-    Failed(String),
-}
-
-impl Request {
-    fn carry_out(&self, bytes: &[u8]) -> Answer {
-        let work = || match self.task {
-            Task::Audit => Answer::Reports(audit::audit_bytes(&self.name, bytes, &self.options)),
-            Task::Outline { as_json } => audit::outline(&self.name, bytes, &self.options)
-                .and_then(|outline| match as_json {
-                    true => serde_json::to_string_pretty(&outline).map_err(|cause| cause.to_string()),
-                    false => Ok(outline.to_string()),
-                })
-                .map_or_else(Answer::Failed, Answer::Outline),
-        };
-        panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| Answer::Failed(FAULT.into()))
-    }
-}
+/// Bytes of text that cannot cost much, whatever they hold.
+const SHORT_TEXT: usize = 64 << 10;
 
 /// Whether this process was started as a worker.
 pub(super) fn is_requested() -> bool {
@@ -92,6 +45,9 @@ pub(super) fn silence_panics() {
     }));
 }
 
+/// A report, and pictures of the places that its findings are about.
+pub(super) type Illustrated = (Report, Vec<Crop>);
+
 /// The workers of a run. They are started when first needed, at most one per calling thread.
 pub(super) struct Workers {
     options: Options,
@@ -106,10 +62,38 @@ impl Workers {
         Self { options, limits, jobs, idle: Mutex::default() }
     }
 
-    pub(super) fn audit(&self, name: &str, bytes: &[u8]) -> Result<Vec<Report>, String> {
-        match self.ask(Task::Audit, name, bytes)? {
-            Answer::Reports(reports) => Ok(reports),
-            _ => Err(FAULT.into()),
+    /// A file's reports, if wanted with pictures of their findings. Each member of an archive is asked for
+    /// apart, so that it has limits of its own and a bad one does not cost the others.
+    pub(super) fn audit(&self, name: &str, bytes: &[u8], pictures: bool) -> Result<Vec<Illustrated>, String> {
+        let mut reports = Vec::new();
+        let mut visit = |path: &str, file: Result<&[u8], read::ReadError>| match file {
+            Err(cause) => reports.push((Report::unreadable(path, cause), Vec::new())),
+            Ok(member) if path != name && output::is_own(member) => {}
+            Ok(bytes) => reports.extend(self.reports(path, bytes).into_iter().map(|report| {
+                let crops = if pictures { self.crops(&report, bytes) } else { Vec::new() };
+                (report, crops)
+            })),
+        };
+        unless_it_panics(|| read::for_each_file(name, bytes, &mut visit))?;
+        if reports.is_empty() {
+            reports.push((Report::new(name, Status::Skipped), Vec::new()));
+        }
+        Ok(reports)
+    }
+
+    fn reports(&self, name: &str, bytes: &[u8]) -> Vec<Report> {
+        match self.ask(Task::Audit, name, bytes) {
+            Ok(Answer::Reports(reports)) => reports,
+            other => vec![Report::unreadable(name, other.err().as_deref().unwrap_or(FAULT))],
+        }
+    }
+
+    /// A page that cannot be drawn leaves its findings with their text, and the report as it is.
+    fn crops(&self, report: &Report, bytes: &[u8]) -> Vec<Crop> {
+        let places = output::places_to_picture(report);
+        match (!places.is_empty()).then(|| self.ask(Task::Crop(places), &report.path, bytes)) {
+            Some(Ok(Answer::Crops(crops))) => crops,
+            _ => Vec::new(),
         }
     }
 
@@ -120,23 +104,18 @@ impl Workers {
         }
     }
 
-    fn ask(&self, task: Task, name: &str, bytes: &[u8]) -> Result<Answer, String> {
-        let here = matches!(task, Task::Audit) && !(bytes.starts_with(b"%PDF") || bytes.starts_with(b"PK"));
+    fn ask(&self, task: Task, name: &str, bytes: &[u8]) -> Reply {
         let (options, limits) = (self.options.clone(), self.limits);
         let request = Request { task, name: name.into(), options, limits, length: bytes.len() };
-        match if here { request.carry_out(bytes) } else { self.ask_a_worker(&request, bytes)? } {
-            Answer::Failed(cause) => Err(cause),
-            answer => Ok(answer),
+        if bytes.len() <= SHORT_TEXT && matches!(request.task, Task::Audit) && !read::needs_isolation(bytes) {
+            return request.carry_out(bytes);
         }
-    }
-
-    fn ask_a_worker(&self, request: &Request, bytes: &[u8]) -> Result<Answer, String> {
         let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
         let spare = idle().pop();
         let started = spare.map_or_else(|| Process::start(self.jobs), Ok);
         let mut worker = started.map_err(|cause| format!("cannot start a process to read it: {cause}"))?;
-        let answer = worker.ask(request, bytes)?;
+        let reply = worker.ask(&request, bytes)?;
         idle().push(worker);
-        Ok(answer)
+        reply
     }
 }

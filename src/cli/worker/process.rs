@@ -5,7 +5,8 @@ use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
 
-use super::{ANSWER, Answer, DEBUG_VARIABLE, FAULT, FLAG, Limits, OVERTIME, Request, STACK_SIZE};
+use super::message::{self, ANSWER, FAULT, Limits, OVERTIME, Reply, Request};
+use super::{DEBUG_VARIABLE, FLAG, STACK_SIZE};
 
 /// Threads within one worker, for the pages of a long file.
 const MOST_THREADS: usize = 4;
@@ -42,15 +43,15 @@ impl Process {
     }
 
     /// After an error the worker is of no more use.
-    pub(super) fn ask(&mut self, request: &Request, bytes: &[u8]) -> Result<Answer, String> {
-        let line = serde_json::to_string(request).map_err(|cause| cause.to_string())? + "\n";
+    pub(super) fn ask(&mut self, request: &Request, bytes: &[u8]) -> Result<Reply, String> {
+        let line = message::encode(request).map_err(|cause| cause.to_string())?;
         if let Some(input) = &mut self.child.stdin {
             // If the worker has died, its last words say why.
             let _ = input.write_all(line.as_bytes()).and_then(|()| input.write_all(bytes));
         }
         let Limits { seconds, memory_mib } = request.limits;
         match self.heard.recv_timeout(Duration::from_secs(u64::from(seconds) * PATIENCE)) {
-            Ok(Heard::Answer(json)) => serde_json::from_str(&json).map_err(|_| FAULT.into()),
+            Ok(Heard::Answer(line)) => message::decode(&line).ok_or_else(|| FAULT.into()),
             Ok(Heard::OutOfMemory) => {
                 Err(format!("reading it needs more than the memory limit of {memory_mib} MiB (--memory-limit)"))
             }
@@ -75,8 +76,8 @@ impl Drop for Process {
 /// Besides answers, a worker prints the Rust runtime's last words when it aborts.
 fn hear(line: &[u8]) -> Option<Heard> {
     let line = String::from_utf8_lossy(line);
-    if let Some(json) = line.strip_prefix(ANSWER) {
-        return Some(Heard::Answer(json.into()));
+    if let Some(answer) = line.strip_prefix(ANSWER) {
+        return Some(Heard::Answer(answer.into()));
     }
     if line == OVERTIME {
         return Some(Heard::Overtime);

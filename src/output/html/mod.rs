@@ -9,6 +9,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Write};
 
 use base64::prelude::{BASE64_STANDARD, Engine};
+pub(crate) use section::places_to_picture;
 use sha2::{Digest, Sha256};
 
 use super::{Audited, Summary, Writer, rules, text};
