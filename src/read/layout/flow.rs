@@ -33,7 +33,11 @@ pub(super) fn blocks(sheets: Vec<Sheet>) -> Vec<Block> {
         }
         previous = sheet.number;
         let mut above: Option<(f32, f32)> = None;
-        for (index, item) in sheet.items.into_iter().enumerate() {
+        let mut items = sheet.items.into_iter().peekable();
+        if let Some(open) = &mut flow.table {
+            while items.next_if(|item| matches!(item, Item::Line(line) if takes_row(open, line))).is_some() {}
+        }
+        for (index, item) in items.enumerate() {
             match item {
                 Item::Table(table) => flow.push_table(table, index == 0),
                 Item::Line(line) => {
@@ -64,8 +68,8 @@ impl Flow {
             self.flush();
         }
         let text = line.text(" ");
-        let is_numbered = is_section_number(text.as_str());
-        let may_head = line.phrases.len() <= 1 + usize::from(is_numbered)
+        let is_numbered = line.is_numbered_title();
+        let may_head = (line.phrases.len() == 1 || is_numbered)
             && line.word_count() <= 14
             && text.as_str().chars().filter(|c| c.is_alphabetic()).count() >= 3
             && !text.as_str().trim_end_matches(':').contains(['=', ':', '<', '≤'])
@@ -106,13 +110,20 @@ impl Flow {
     }
 }
 
-/// Whether the line starts like `4.2 Results`, and not like `2.4 GHz band`.
-fn is_section_number(line: &str) -> bool {
-    let Some((number, title)) = line.split_once(' ') else { return false };
-    let mut letters = title.chars();
-    number.trim_end_matches('.').split('.').all(|part| part.len() <= 2 && part.parse::<u8>().is_ok())
-        && letters.next().is_some_and(char::is_uppercase)
-        && !letters.as_str().starts_with("Hz")
+/// Adds a line that opens a page without rules to the table that closed the page before, if it is a row of it.
+fn takes_row(open: &mut Ruled, line: &Line) -> bool {
+    let mut row = vec![Text::default(); open.columns.len()];
+    let mut figures = 0;
+    for phrase in &line.phrases {
+        let column = open.columns.iter().position(|column| column.contains(&(phrase.centre().0 - open.area.left)));
+        let Some(column) = column.filter(|&column| row[column].is_blank()) else { return false };
+        let is_like = open.rows.last().is_some_and(|above| is_figure(above[column].as_str()));
+        figures += usize::from(is_like && is_figure(phrase.text.as_str()));
+        row[column] = phrase.text.clone();
+    }
+    let is_row = figures > 0 && line.phrases.len() > 2 && line.phrases.len() * 3 >= row.len() * 2;
+    open.rows.extend(is_row.then_some(row));
+    is_row
 }
 
 /// Adds `next`, which opens a page, to the table that closed the page before. Gives it back if it
@@ -122,7 +133,8 @@ fn continued(open: &mut Ruled, next: Ruled) -> Option<Ruled> {
     let repeated = open.rows.iter().zip(&next.rows).take_while(is_same).count();
     let has_figure = |row: &Vec<Text>| row.iter().any(|cell| is_figure(cell.as_str()));
     let lines_up = open.columns.len() == next.columns.len()
-        && open.columns.iter().zip(&next.columns).all(|(a, b)| (a - b).abs() < 6.0);
+        && (open.area.width() - next.area.width()).abs() < 12.0
+        && open.columns.iter().zip(&next.columns).all(|(a, b)| a.contains(&((b.start + b.end) / 2.0)));
     // A header of two rows may differ from the earlier one in its second only.
     let goes_on = next.rows.get(repeated).is_some_and(has_figure) || !open.rows.iter().any(has_figure);
     if !(goes_on && (lines_up || repeated > 0)) {

@@ -19,8 +19,8 @@ const MOST_CELLS: usize = 50_000;
 #[derive(Debug)]
 pub(super) struct Ruled {
     pub rows: Vec<Vec<Text>>,
-    /// The middle of each column, from the table's left edge.
-    pub columns: Vec<f32>,
+    /// The stretch of each column, from the table's left edge.
+    pub columns: Vec<Range<f32>>,
     pub area: Area,
 }
 
@@ -153,7 +153,7 @@ impl Grid {
             }
         }
         let area = Area::between((self.xs[0], self.ys[rows.start]), (self.xs[self.xs.len() - 1], self.ys[rows.end]));
-        let columns = columns.iter().map(|&at| (self.xs[at] + self.xs[at + 1]) / 2.0 - area.left).collect();
+        let columns = columns.iter().map(|&at| self.xs[at] - area.left..self.xs[at + 1] - area.left).collect();
         Some(Ruled { rows: table, columns, area })
     }
 

@@ -3,6 +3,7 @@
 //! Each [`Page`] is laid out alone as a [`Sheet`]. The sheets then lose their running headers and
 //! footers, and flow together into blocks.
 
+mod banded;
 mod flow;
 mod formula;
 mod grid;
@@ -93,7 +94,15 @@ fn sheet(page: &Page, turn: Turn, mut words: Vec<Span>, labels: Vec<Span>) -> Sh
     formula::spell_out(&mut words, &mut bars, &shapes);
     words.extend(labels);
     let mut tables = Vec::new();
-    meshes.iter().for_each(|mesh| grid::take_tables(mesh, &mut words, &mut tables));
+    for mesh in meshes {
+        let count = tables.len();
+        grid::take_tables(&mesh, &mut words, &mut tables);
+        // A frame round a table may still part its rows.
+        bars.extend(mesh.across.iter().filter(|_| tables.len() == count));
+    }
+    while let Some(meshes) = banded::next_meshes(&mut bars, &words) {
+        meshes.iter().for_each(|mesh| grid::take_tables(mesh, &mut words, &mut tables));
+    }
     let sideways = words.extract_if(.., |word| word.left == word.right && word.size < 0.1).map(|it| it.text).collect();
     let mut items: Vec<Item> = words::lines(words).into_iter().map(Item::Line).collect();
     items.extend(tables.into_iter().map(Item::Table));

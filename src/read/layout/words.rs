@@ -202,6 +202,17 @@ impl Line {
         self.phrases.iter().map(|phrase| phrase.text.as_str().split_whitespace().count()).sum()
     }
 
+    /// Whether it reads like `4.2 Results`, and not like `2.4 GHz band` or a row of a table.
+    pub(super) fn is_numbered_title(&self) -> bool {
+        let text = self.text(" ");
+        let Some((number, title)) = text.as_str().split_once(' ') else { return false };
+        let mut letters = title.chars();
+        number.trim_end_matches('.').split('.').all(|part| part.len() <= 2 && part.parse::<u8>().is_ok())
+            && letters.next().is_some_and(char::is_uppercase)
+            && !letters.as_str().starts_with("Hz")
+            && self.phrases.len() <= 1 + usize::from(self.phrases[0].text.as_str() == number)
+    }
+
     /// Justified prose has gaps as wide as a table's, but they are all alike and part mere words.
     fn close_justified_gaps(&mut self) {
         let gaps: Vec<f32> = self.phrases.windows(2).map(|pair| pair[1].left - pair[0].right).collect();

@@ -65,8 +65,8 @@ pub(super) fn phrases(mut marks: Vec<Area>, rules: &[Area]) -> Vec<Phrase> {
     marks.sort_by(|a, b| a.left.total_cmp(&b.left));
     let usual = median(marks.iter().map(|mark| mark.height()).filter(|&height| height > 2.5 * SCALE).collect());
     let is_letter = |mark: &Area| mark.height() > 0.5 * usual;
-    // The middle of a letter is level with its neighbours' and with no other line's; a dot needs more reach.
-    let reach = |mark: &Area| if is_letter(mark) { 0.25 * mark.height() } else { 0.45 * usual };
+    // The middle of a letter is level with its neighbours' and with no other line's.
+    let reach = |mark: &Area| (0.25 * mark.height()).max(0.45 * usual);
     let walls: Vec<&Area> = rules.iter().filter(|rule| rule.height() > rule.width()).collect();
     let mut sets = Sets::new(marks.len());
     for (index, a) in marks.iter().enumerate() {

@@ -2,10 +2,10 @@
 
 use image::{GrayImage, Luma, imageops};
 
-use super::Scan;
 use super::marks::Phrase;
 use super::tesseract::Word;
-use crate::read::layout::{Area, Glyph, Turn, UNMAPPED};
+use super::{Scan, signs};
+use crate::read::layout::{Glyph, Turn, UNMAPPED};
 
 /// Pixels of paper that go with each phrase, and that part two lines.
 const BORDER: f32 = 3.0;
@@ -47,42 +47,29 @@ impl Strips {
     }
 
     pub(super) fn glyphs(&self, scan: &Scan, words: Vec<Word>) -> Vec<Glyph> {
-        let mut held: Vec<Vec<Word>> = scan.phrases.iter().map(|_| Vec::new()).collect();
+        let mut held = vec![Vec::new(); scan.phrases.len()];
         for Word { text, area } in words {
-            let back = |(dx, dy): (f32, f32)| {
-                Area::between((area.left - dx, area.top - dy), (area.right - dx, area.bottom - dy))
-            };
-            let owner =
-                scan.phrases.iter().zip(&self.shifts).position(|(it, &shift)| it.area.holds(back(shift).centre()));
+            let (x, y) = area.centre();
+            let owner = scan.phrases.iter().zip(&self.shifts).position(|(it, (dx, dy))| it.area.holds((x - dx, y - dy)));
             if let Some(owner) = owner {
-                held[owner].push(Word { text, area: back(self.shifts[owner]) });
+                held[owner].push(text);
             }
         }
-        scan.phrases.iter().zip(held).flat_map(|(phrase, words)| glyphs(scan, phrase, words)).collect()
+        scan.phrases.iter().zip(held).flat_map(|(phrase, words)| glyphs(scan, phrase, &words)).collect()
     }
 }
 
-/// Each word's letters share its width evenly, up to a space before the next word.
-fn glyphs(scan: &Scan, phrase: &Phrase, mut words: Vec<Word>) -> Vec<Glyph> {
-    if words.is_empty() {
-        // A cell that could not be read must not pass for an empty one.
-        words.push(Word { text: UNMAPPED.into(), area: phrase.area });
-    }
+fn glyphs(scan: &Scan, phrase: &Phrase, words: &[String]) -> Vec<Glyph> {
+    // A cell that could not be read must not pass for an empty one.
+    let text = if words.is_empty() { vec![(UNMAPPED, phrase.area.left)] } else { signs::mended(&scan.picture, phrase, words) };
     let (size, pitch) = (phrase.height / CAPITAL, scan.pitch());
-    let mut glyphs = Vec::new();
-    for (index, word) in words.iter().enumerate() {
-        let left = word.area.left.max(phrase.area.left);
-        let right = words.get(index + 1).map_or(phrase.area.right, |next| next.area.left - 0.25 * size).max(left + 1.0);
-        let advance = (right - left) / word.text.chars().count() as f32;
-        glyphs.extend(word.text.chars().zip(0_u16..).map(|(character, index)| Glyph {
-            character,
-            at: scan.place((left + advance * f32::from(index), phrase.base)),
-            advance: advance * pitch,
-            size: size * pitch,
-            turn: Turn::default(),
-            bold: false,
-            ocr: true,
-        }));
-    }
-    glyphs
+    let glyph = |(index, &(character, left)): (usize, &(char, f32))| {
+        let right = match text.get(index + 1) {
+            Some((' ', next)) => next - 0.25 * size,
+            next => next.map_or(phrase.area.right, |next| next.1),
+        };
+        let (at, advance) = (scan.place((left, phrase.base)), (right - left) * pitch);
+        Glyph { character, at, advance, size: size * pitch, turn: Turn::default(), bold: false, ocr: true }
+    };
+    text.iter().enumerate().map(glyph).collect()
 }
