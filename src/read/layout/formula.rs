@@ -71,7 +71,9 @@ fn fraction(words: &[Span], bar: Rule) -> Option<(Vec<usize>, Span)> {
     taken.extend(under);
     let size = above.size.max(below.size);
     let widest = (above.right - above.left).max(below.right - below.left);
-    let is_centred = |part: &Span| (part.centre().0 - (bar.from + bar.to) / 2.0).abs() < 0.6 * size;
+    let is_set = |part: &Span| {
+        (part.centre().0 - (bar.from + bar.to) / 2.0).abs().min((part.left - bar.from).abs()) < 0.6 * size
+    };
     let gap = |word: &Span| (word.left - bar.to).max(bar.from - word.right);
     let others = || words.iter().enumerate().filter(|(index, _)| !taken.contains(index)).map(|(_, word)| word);
     // The rest of the equation stands level with the bar; the rest of an underlined sentence does not.
@@ -80,7 +82,7 @@ fn fraction(words: &[Span], bar: Rule) -> Option<(Vec<usize>, Span)> {
         .min_by(|a, b| gap(a).total_cmp(&gap(b)));
     let is_underline = bar.at - above.base < 0.2 * size
         || others().any(|word| gap(word) < 0.5 * size && (word.base - above.base).abs() < 0.1 * size);
-    if bar.length() > widest + 1.6 * size || !is_centred(&above) || !is_centred(&below) {
+    if bar.length() > widest + 1.6 * size || !is_set(&above) || !is_set(&below) {
         return None;
     }
     let (base, size) = match on_axis {

@@ -62,17 +62,22 @@ fn key(sheet: &Sheet, item: &Item) -> Option<String> {
 /// page's own number by itself.
 fn masked(text: &str, page: u32) -> String {
     let characters: Vec<char> = text.to_lowercase().chars().collect();
-    let runs: Vec<String> = characters.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()).map(String::from_iter).collect();
+    let runs: Vec<String> =
+        characters.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()).map(String::from_iter).collect();
     let mut key = String::new();
     for (index, run) in runs.iter().enumerate() {
         let before = index.checked_sub(1).map_or("", |at| &runs[at]);
         let after = runs.get(index + 1).map_or("", String::as_str);
         let is_apart = |gap: &str, edge: bool| edge || gap.contains("  ");
-        let is_alone = is_apart(before, index <= 1 && before.trim().len() <= 1) && is_apart(after, index + 2 >= runs.len() && after.trim().len() <= 1);
+        let is_alone = is_apart(before, index <= 1 && before.trim().len() <= 1)
+            && is_apart(after, index + 2 >= runs.len() && after.trim().len() <= 1);
         let is_counted = ["/", "of", "("].contains(&after.trim()) && (before.is_empty() || before.ends_with(' '));
-        let is_labelled = before.trim_end_matches([':', '.', ' ']).ends_with("page") || before.trim_end().ends_with('第');
+        let is_labelled =
+            before.trim_end_matches([':', '.', ' ']).ends_with("page") || before.trim_end().ends_with('第');
         match run.parse::<u32>() {
-            Ok(number) if is_labelled || is_counted && number <= page + 2 || is_alone && number.abs_diff(page) <= 2 => key.push('#'),
+            Ok(number) if is_labelled || is_counted && number <= page + 2 || is_alone && number.abs_diff(page) <= 2 => {
+                key.push('#')
+            }
             _ => key.extend(run.chars().filter(|c| !c.is_whitespace())),
         }
     }

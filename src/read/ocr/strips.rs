@@ -50,7 +50,8 @@ impl Strips {
         let mut held = vec![Vec::new(); scan.phrases.len()];
         for Word { text, area } in words {
             let (x, y) = area.centre();
-            let owner = scan.phrases.iter().zip(&self.shifts).position(|(it, (dx, dy))| it.area.holds((x - dx, y - dy)));
+            let owner =
+                scan.phrases.iter().zip(&self.shifts).position(|(it, (dx, dy))| it.area.holds((x - dx, y - dy)));
             if let Some(owner) = owner {
                 held[owner].push(text);
             }
@@ -61,7 +62,8 @@ impl Strips {
 
 fn glyphs(scan: &Scan, phrase: &Phrase, words: &[String]) -> Vec<Glyph> {
     // A cell that could not be read must not pass for an empty one.
-    let text = if words.is_empty() { vec![(UNMAPPED, phrase.area.left)] } else { signs::mended(&scan.picture, phrase, words) };
+    let text =
+        if words.is_empty() { vec![(UNMAPPED, phrase.area.left)] } else { signs::mended(&scan.picture, phrase, words) };
     let (size, pitch) = (phrase.height / CAPITAL, scan.pitch());
     let glyph = |(index, &(character, left)): (usize, &(char, f32))| {
         let right = match text.get(index + 1) {

@@ -35,8 +35,10 @@ pub(super) fn mesh(bands: &[Band], outer: Rule, other_rules: &[Rule]) -> Option<
     let (top, bottom) = (bands.first()?.top, bands.last()?.bottom);
     let lines: Vec<&Line> = bands.iter().flat_map(|band| &band.lines).collect();
     let first_figure = lines.iter().position(|line| has_figure(line)).unwrap_or(0);
-    let is_header = bands.len() > 1 && bands[0].lines.iter().filter(|line| has_figure(line)).count() < 2;
-    let (header, body) = lines.split_at(if is_header { bands[0].lines.len() } else { first_figure });
+    let is_header = |band: &&Band| band.lines.iter().filter(|line| has_figure(line)).count() < 2;
+    let wordy = bands.iter().position(Band::has_figure).filter(|&count| count <= 3).unwrap_or(1).max(1);
+    let header: usize = bands[..wordy].iter().take_while(is_header).map(|band| band.lines.len()).sum();
+    let (header, body) = lines.split_at(if bands.len() > 1 && header > 0 { header } else { first_figure });
     let is_within = |rule: &&Rule| (top..bottom).contains(&rule.at) && rule.from < outer.to && rule.to > outer.from;
     let short_rules = other_rules.iter().filter(is_within).copied().collect();
     let mut table = Table { columns: Vec::new(), header: header.to_vec(), short_rules };
@@ -177,7 +179,8 @@ impl Table<'_> {
             let (line, count) = (&lines[at], lines[at].phrases.len());
             let is_tail = line.phrases.iter().all(|phrase| phrase.text.as_str().starts_with('('));
             !self.header.iter().any(|own| std::ptr::eq(*own, line))
-                && (has_figure(line) && count * 2 >= fullest || count > 1 && count + 1 >= self.columns.len() && !is_tail)
+                && (has_figure(line) && count * 2 >= fullest
+                    || count > 1 && count + 1 >= self.columns.len() && !is_tail)
         };
         let mut rows: Vec<usize> = (0..lines.len()).filter(is_row).collect();
         let header = lines.iter().take_while(|line| self.header.iter().any(|own| std::ptr::eq(*own, *line))).count();
@@ -185,13 +188,18 @@ impl Table<'_> {
             mesh.across.push(Rule { at: ys[header], from: xs[0], to: xs[xs.len() - 1] });
         }
         // Beside a rule under every row, further lines without figures are wrapped text.
-        if rows.iter().filter(|&&at| has_figure(&lines[at])).count() < 2 && rows.len() < 3 {
+        let has_value =
+            |at: &&usize| lines[**at].phrases[1..].iter().any(|it| it.text.as_str().contains(char::is_numeric));
+        let is_labelled = |at: &&usize| has_figure(&lines[**at]) || self.columns[0].meets(&lines[**at].phrases[0]);
+        if rows.iter().filter(has_value).filter(is_labelled).count() < 2 && rows.len() < 3 {
             rows.clear();
         }
         for (index, column) in self.columns.iter().enumerate() {
-            let own: Vec<&Line> = lines[header..].iter().filter(|it| it.phrases.iter().any(|it| column.meets(it))).collect();
+            let own: Vec<&Line> =
+                lines[header..].iter().filter(|it| it.phrases.iter().any(|it| column.meets(it))).collect();
             // The only text of a column stands for the whole band if it leads it or is centred in it.
-            let is_centred = |line: &Line| (line.area().centre().1 - (ys[header] + band.bottom) / 2.0).abs() < 0.4 * line.size;
+            let is_centred =
+                |line: &Line| (line.area().centre().1 - (ys[header] + band.bottom) / 2.0).abs() < 0.4 * line.size;
             if matches!(own[..], [only] if is_centred(only) || index == 0 && std::ptr::eq(only, &lines[header])) {
                 continue;
             }

@@ -29,7 +29,7 @@ fn has_figure(line: &Line) -> bool {
 }
 
 fn is_prose(line: &Line, width: f32) -> bool {
-    let is_sentence = |phrase: &Span| phrase.right - phrase.left > 0.7 * width;
+    let is_sentence = |phrase: &Span| phrase.right - phrase.left > 0.82 * width;
     line.phrases.iter().any(is_sentence) && line.word_count() > 7 || line.is_numbered_title()
 }
 
