@@ -22,12 +22,14 @@
 mod audit;
 #[doc(hidden)]
 pub mod cli;
+mod diff;
 mod examine;
 mod extract;
 mod options;
 mod output;
 mod quantity;
 mod read;
+mod recompute;
 mod regulation;
 mod report;
 

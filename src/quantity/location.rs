@@ -90,6 +90,16 @@ impl Location {
         }
         place
     }
+
+    /// A key that sorts places in reading order.
+    pub(crate) fn order(&self) -> impl Ord + use<> {
+        let cell = self.cell.as_deref().map(|cell| {
+            let (letters, row) = cell.split_at(cell.find(|c: char| c.is_ascii_digit()).unwrap_or(0));
+            (row.parse::<u32>().unwrap_or(0), letters.len(), letters.to_owned())
+        });
+        let spot = self.bounds.map(|[left, _, _, bottom]| ((bottom / 4.0) as i32, left as i32));
+        (self.page, spot, self.line, self.column, self.paragraph, self.sheet.clone(), cell)
+    }
 }
 
 impl fmt::Display for Location {

@@ -2,6 +2,7 @@
 //!
 //! A function returns `None` outside the range in which its rule applies.
 
+pub(crate) mod assessment;
 pub(crate) mod conversion;
 pub(crate) mod exclusion;
 pub(crate) mod exemption;

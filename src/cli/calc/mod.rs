@@ -1,9 +1,8 @@
 //! `rfaudit calc`: one channel under every method, with the working.
 
-mod methods;
 mod value;
 
-use methods::{Comparison, Source};
+use crate::regulation::assessment::{Comparison, Source};
 
 use super::{Exit, Failure, print};
 use crate::quantity::{Frequency, Gain, Length, Power, Unit, from_decibels, short, to_decibels};
@@ -46,7 +45,7 @@ pub(super) struct Calc {
 pub(super) fn run(args: &Calc) -> Result<Exit, Failure> {
     let (source, powers) = source(args);
     let mut sheet = rows(&powers);
-    for (title, outcome) in methods::all(&source) {
+    for (title, outcome) in crate::regulation::assessment::all(&source) {
         sheet += &match outcome {
             Ok(comparison) => format!("\n{title}: {}", shown(comparison)),
             Err(reason) => format!("\n{title}: does not apply\n  {reason}\n"),

@@ -1,27 +1,28 @@
 //! Each method's working for one channel, or the reason why it does not apply.
 
+use super::ised::{self, Issue};
+use super::{Method, Tier, Tissue, exclusion, exemption, mpe};
 use crate::quantity::{Frequency, Length, Power, Unit, short};
-use crate::regulation::ised::{self, Issue};
-use crate::regulation::{Method, Tier, Tissue, exclusion, exemption, mpe};
 
 /// One channel. Its powers are time-averaged maxima.
-pub(super) struct Source {
-    pub(super) frequency: Frequency,
-    pub(super) distance: Length,
-    pub(super) power: Power,
-    pub(super) eirp: Power,
-    pub(super) erp: Power,
-    pub(super) tissue: Tissue,
-    pub(super) tier: Tier,
+pub(crate) struct Source {
+    pub frequency: Frequency,
+    pub distance: Length,
+    pub power: Power,
+    pub eirp: Power,
+    pub erp: Power,
+    pub tissue: Tissue,
+    pub tier: Tier,
 }
 
 /// A value against its limit, with labelled lines of working.
-pub(super) struct Comparison {
-    pub(super) steps: Vec<(&'static str, String)>,
-    pub(super) value: f64,
-    pub(super) limit: f64,
-    pub(super) unit: Unit,
-    pub(super) passes: bool,
+#[derive(Debug, Clone)]
+pub(crate) struct Comparison {
+    pub steps: Vec<(&'static str, String)>,
+    pub value: f64,
+    pub limit: f64,
+    pub unit: Unit,
+    pub passes: bool,
 }
 
 type Outcome = Result<Comparison, String>;
@@ -34,6 +35,15 @@ impl Comparison {
         Self { steps, value, limit, unit, passes: value <= limit * (1.0 + 1e-12) }
     }
 
+    /// The share of the limit that the value takes.
+    pub(crate) fn share(&self) -> f64 {
+        self.value / self.limit
+    }
+
+    pub(crate) fn working(&self) -> String {
+        self.steps.iter().map(|(label, line)| format!("{}: {line}", label.to_lowercase())).collect::<Vec<_>>().join("; ")
+    }
+
     fn of_powers((value, how): (Power, &str), (limit, why): (Power, String)) -> Self {
         Self::new((value.mw(), how.into()), (limit.mw(), why), Unit::Milliwatt)
     }
@@ -44,19 +54,53 @@ impl Comparison {
     }
 }
 
-pub(super) fn all(source: &Source) -> Vec<(String, Outcome)> {
+/// A method with the choices that it leaves.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Test {
+    pub method: Method,
+    pub tissue: Tissue,
+    pub tier: Tier,
+    pub issue: Issue,
+}
+
+impl Test {
+    pub(crate) fn new(method: Method) -> Self {
+        Self { method, tissue: Tissue::Body, tier: Tier::General, issue: Issue::Five }
+    }
+
+    /// `power` is whichever the method takes: conducted, ERP or EIRP.
+    pub(crate) fn apply(self, power: Power, distance: Length, frequency: Frequency) -> Outcome {
+        let source = Source { frequency, distance, power, eirp: power, erp: power, tissue: self.tissue, tier: self.tier };
+        compare(self.method, self.issue, &source)
+    }
+}
+
+pub(crate) fn all(source: &Source) -> Vec<(String, Outcome)> {
     let methods = [
-        (Method::SarExclusion, "KDB 447498 D01 4.3.1", sar_exclusion(source)),
-        (Method::OneMilliwatt, "47 CFR 1.1307(b)(3)(i)(A)", one_milliwatt(source)),
-        (Method::SarExemption, "47 CFR 1.1307(b)(3)(i)(B)", pth(source)),
-        (Method::MpeExemption, "47 CFR 1.1307(b)(3)(i)(C)", erp_exemption(source)),
-        (Method::Mpe, "47 CFR 1.1310", density(source, mpe::limit, "0.3 MHz to 100 GHz")),
-        (Method::IsedSarExemption, "RSS-102 Issue 5 Table 1", ised_sar(source, Issue::Five)),
-        (Method::IsedSarExemption, "RSS-102 Issue 6 Table 11", ised_sar(source, Issue::Six)),
-        (Method::IsedEirpExemption, "RSS-102", ised_eirp(source)),
-        (Method::IsedPowerDensity, "RSS-102", density(source, ised::density_limit, "10 MHz to 300 GHz")),
+        (Method::SarExclusion, Issue::Five, "KDB 447498 D01 4.3.1"),
+        (Method::OneMilliwatt, Issue::Five, "47 CFR 1.1307(b)(3)(i)(A)"),
+        (Method::SarExemption, Issue::Five, "47 CFR 1.1307(b)(3)(i)(B)"),
+        (Method::MpeExemption, Issue::Five, "47 CFR 1.1307(b)(3)(i)(C)"),
+        (Method::Mpe, Issue::Five, "47 CFR 1.1310"),
+        (Method::IsedSarExemption, Issue::Five, "RSS-102 Issue 5 Table 1"),
+        (Method::IsedSarExemption, Issue::Six, "RSS-102 Issue 6 Table 11"),
+        (Method::IsedEirpExemption, Issue::Five, "RSS-102"),
+        (Method::IsedPowerDensity, Issue::Five, "RSS-102"),
     ];
-    methods.into_iter().map(|(method, clause, outcome)| (format!("{}, {clause}", method.title()), outcome)).collect()
+    methods.into_iter().map(|(method, issue, clause)| (format!("{}, {clause}", method.title()), compare(method, issue, source))).collect()
+}
+
+fn compare(method: Method, issue: Issue, source: &Source) -> Outcome {
+    match method {
+        Method::SarExclusion => sar_exclusion(source),
+        Method::OneMilliwatt => one_milliwatt(source),
+        Method::SarExemption => pth(source),
+        Method::MpeExemption => erp_exemption(source),
+        Method::Mpe => density(source, mpe::limit, "0.3 MHz to 100 GHz"),
+        Method::IsedSarExemption => ised_sar(source, issue),
+        Method::IsedEirpExemption => ised_eirp(source),
+        Method::IsedPowerDensity => density(source, ised::density_limit, "10 MHz to 300 GHz"),
+    }
 }
 
 fn floor_note(distance: Length) -> Option<String> {

@@ -1,0 +1,80 @@
+//! What a sentence says in words: the rules that it cites, and what it concludes.
+
+use super::exhibit::{Claims, Together};
+use super::key::Key;
+use super::token::Token;
+use crate::regulation::Method;
+
+/// Phrases are matched against text with only its letters and digits left, in lower case.
+#[rustfmt::skip]
+const CITATIONS: &[(Method, &str)] = &[
+    (Method::Mpe, "11310|powerdensity|permissibleexposure|mpecalculation|mpelimit|mpeevaluation|bulletin65|oet65|mwcm"),
+    (Method::SarExclusion, "d01|testexclusion|exclusionthreshold|sarexclusion|exclusionvalue|447498431"),
+    (Method::OneMilliwatt, "b3ia|1mwtest|1mwexempt|blanket|1mwlimit"),
+    (Method::MpeExemption, "b3ic|mpebased|192r|thresholderp|erpthreshold|erpth"),
+    (Method::SarExemption, "b3ib|sarbased|erp20|thresholdpth|pthmw|tableb2"),
+    (Method::IsedSarExemption, "rss102|safetycode6|canada"),
+];
+const TITLES: &str = "rfexposure|frequencyexposure|radiationexposure|humanexposure|permissibleexposure|permissiveexposure|exposureevaluation|exposureassessment|exposureexemption|mpecalcul|mpeevaluation|mpereport|mpeassessment|mpeestimat|mpeprediction|predictionofmpe|sarexclusion|sartestexclusion|sarexempt|sarevaluation|447498|rss102|bulletin65|oet65";
+const SIGNS: &str = "11310|11307|21091|21093|mwcm|exclusionthreshold|exposure";
+const TUNE_UP: &str = "tuneup|turnup|tolerance";
+const EXTREMITY: &str = "extremity|limb|wrist|handheld|10g";
+const TOGETHER: &str = "simultaneous|sametime|together|concurrent";
+const OTHER_MODELS: &str = "reflector|aperture|cylindrical|nearfieldregion|transitionregion|earthstation|antennadiameter|radar";
+
+pub(super) fn squashed(text: &str) -> String {
+    text.chars().filter(char::is_ascii_alphanumeric).map(|c| c.to_ascii_lowercase()).collect()
+}
+
+pub(super) fn holds(squashed: &str, phrases: &str) -> bool {
+    phrases.split('|').any(|phrase| squashed.contains(phrase))
+}
+
+pub(super) fn is_title(squashed: &str) -> bool {
+    holds(squashed, TITLES)
+}
+
+/// Whether raw text, such as one page's, may belong to an exposure exhibit.
+pub(crate) fn bears_on_exposure(text: &str) -> bool {
+    let text = squashed(text);
+    is_title(&text) || holds(&text, SIGNS)
+}
+
+impl Claims {
+    /// Takes in one sentence or header, and returns the method that it cites.
+    pub(super) fn note(&mut self, tokens: &[Token], text: &str) -> Option<Method> {
+        let plain = squashed(&text[tokens.first()?.span.start..tokens.last()?.span.end]);
+        let says = |words: &str| tokens.iter().any(|token| token.is_word(words));
+        let is_denied = says("not no never neither nor cannot without t");
+        let is_general = says("if when unless where whenever otherwise shall must should");
+        self.is_titled |= is_title(&plain);
+        self.cites_issue_five |= plain.contains("issue5");
+        self.cites_issue_six |= plain.contains("issue6");
+        // The KDB's formula speaks of the tolerance whether or not the lab heeds it.
+        self.includes_tune_up |= holds(&plain, TUNE_UP) && !holds(&plain, "tolerancemw|ofchannel|adjustedfor");
+        self.is_for_extremity |= holds(&plain, EXTREMITY) && !says("1g body") && !holds(&plain, "75for|and10g");
+        self.is_occupational |= says("occupational controlled");
+        self.mentions_duty |= says("duty");
+        self.mentions_reflection |= says("reflection reflections");
+        self.has_other_models |= holds(&plain, OTHER_MODELS);
+        self.admits_failure |= holds(&plain, "isrequired|arerequired|isneeded|isnecessary|wasperformed|wastested|wasmeasured|seesar|sarreportno")
+            && says("sar")
+            && !is_denied
+            && !is_general;
+        if holds(&plain, TOGETHER) && says("transmit transmits transmitting operate operates operated work works active run keyed") && !is_denied && !is_general && !says("or one either") {
+            self.together.push(Together { radios: Key::of(tokens, text, false), is_all: says("all both") });
+        }
+        let mut cited = None;
+        for (method, phrases) in CITATIONS {
+            let is_named = *method == Method::SarExemption && says("pth") || *method == Method::IsedSarExemption && says("ised");
+            if is_named || holds(&plain, phrases) {
+                if !self.cited.contains(method) {
+                    self.cited.push(*method);
+                }
+                cited = Some(*method);
+            }
+        }
+        // A heading that names both countries opens neither one's part.
+        cited.filter(|&method| !(method.is_canadian() && says("fcc usa kdb")))
+    }
+}

@@ -1,0 +1,107 @@
+//! [`Label`]: what a header, or the words before a number, say about it.
+
+use super::token::{Lexeme, Token};
+use super::vocabulary::{self, Cue, Cues};
+use crate::quantity::Unit;
+
+/// A label with more words is a sentence, in which a lone letter is no symbol.
+const SHORT: usize = 8;
+const BASES: [Cue; 3] = [Cue::Conducted, Cue::Eirp, Cue::Erp];
+
+#[derive(Debug, Clone, Default)]
+pub(super) struct Label {
+    pub cues: Cues,
+    /// The cues of the last phrase that gave any.
+    pub last: Cues,
+    pub units: Vec<Unit>,
+    /// Words that are not in the vocabulary, such as `rear` or `zigbee`.
+    pub rest: Vec<String>,
+    pub length: usize,
+}
+
+impl Label {
+    pub(super) fn of(tokens: &[Token]) -> Self {
+        let mut label = Self { length: tokens.iter().filter_map(Token::word).count(), ..Self::default() };
+        let mut at = 0;
+        while let Some(token) = tokens.get(at) {
+            let (cues, taken) = match &token.lexeme {
+                Lexeme::Word(word) => label.words(word, &tokens[at..]),
+                Lexeme::Unit(unit) => {
+                    label.units.push(*unit);
+                    (Cues::default(), 1)
+                }
+                Lexeme::Sign('λ') if tokens.get(at + 1).is_some_and(|next| next.is_sign("/")) => (Cues::of(&[Cue::NearField]), 1),
+                Lexeme::Sign('λ') => (Cues::of(&[Cue::Wavelength]), 1),
+                Lexeme::Sign('Σ') => (Cues::of(&[Cue::Total]), 1),
+                Lexeme::Sign('√') => (Cues::of(&[Cue::Root]), 1),
+                Lexeme::Sign('±') => (Cues::of(&[Cue::Tolerance]), 1),
+                _ => (Cues::default(), 1),
+            };
+            let follows_slash = at > 0 && tokens[at - 1].is_sign("/");
+            let is_share = follows_slash && cues.any(&[Cue::Limit, Cue::Threshold]) && !label.cues.any(&[Cue::Limit, Cue::Threshold]);
+            label.add(if is_share { cues.with(Cue::Ratio) } else { cues }, tokens);
+            at += taken;
+        }
+        label
+    }
+
+    /// The cues of the phrase that starts `tokens`, and the tokens that it takes.
+    fn words(&mut self, word: &str, tokens: &[Token]) -> (Cues, usize) {
+        let run = tokens.iter().enumerate().take(10).take_while(|(_, token)| token.word().is_some() || token.is_sign("-._"));
+        let (places, words): (Vec<usize>, Vec<&str>) = run.filter_map(|(at, token)| Some((at, token.word()?))).unzip();
+        if let Some((cues, count)) = vocabulary::phrase(&words) {
+            let is_erp20 = cues.has(Cue::Erp) && tokens.get(1).and_then(Token::value).is_some_and(|value| value.get() == 20.0);
+            return (if is_erp20 { Cues::of(&[Cue::Erp20]) } else { cues }, places[count - 1] + 1);
+        }
+        let is_last = tokens.iter().filter_map(Token::word).nth(1).is_none();
+        let cues = (self.length <= SHORT || is_last && word.len() == 1).then(|| vocabulary::odd_word(word)).flatten();
+        if cues.is_none() {
+            self.rest.push(word.to_owned());
+        }
+        (cues.unwrap_or_default(), 1)
+    }
+
+    fn add(&mut self, mut cues: Cues, tokens: &[Token]) {
+        let is_other_basis = self.cues.any(&BASES) && BASES.iter().any(|&basis| cues.has(basis) && !self.cues.has(basis));
+        if is_other_basis && !self.cues.has(Cue::Greater) {
+            // `Conducted or ERP` is the greater; in `EIRP = conducted + gain` the first is meant.
+            let is_choice = tokens.iter().any(|token| token.is_word("or") || token.is_sign("/,")) && self.length <= SHORT;
+            let is_sum = tokens.iter().any(|token| token.is_sign("+=") || token.is_word("gain less minus plus"));
+            let has_conducted = self.cues.and(cues).has(Cue::Conducted);
+            cues = match (is_choice && !is_sum && has_conducted, cues.has(Cue::Erp) && !has_conducted && !is_sum) {
+                (true, _) => cues.with(Cue::Greater),
+                // `Radiated power (ERP)`
+                (_, true) => cues,
+                _ => cues.without(&BASES),
+            };
+        }
+        if !cues.is_empty() {
+            (self.cues, self.last) = (self.cues.and(cues), cues);
+        }
+    }
+
+    /// The unit that the label gives its numbers.
+    pub(super) fn unit(&self) -> Option<Unit> {
+        let is_formula = self.cues.has(Cue::Root) || self.units.contains(&Unit::Milliwatt) && self.units.contains(&Unit::Millimetre);
+        self.units.last().copied().filter(|&unit| !is_formula || unit == Unit::WattPerKg)
+    }
+
+    /// Whether it names a quantity, and does not merely qualify one.
+    pub(super) fn names_quantity(&self) -> bool {
+        use Cue::*;
+        self.cues.any(&[
+            Frequency, Distance, Power, Nominal, TuneUp, Tolerance, Gain, Array, Chains, Loss, Duty, Field, Density, Mpe, Sar,
+            Threshold, Limit, Result, Ratio, Margin, Wavelength, NearField, Erp20, Exponent, Root, Total, Exclusion,
+        ])
+    }
+
+    /// This label, with what `wider` adds to it.
+    pub(super) fn under(mut self, wider: &Self) -> Self {
+        let cues = if self.cues.any(&BASES) { wider.cues.without(&BASES) } else { wider.cues };
+        self.cues = self.cues.and(cues.without(&[Cue::Irrelevant, Cue::Mode, Cue::Channel]));
+        if self.units.is_empty() {
+            self.units.clone_from(&wider.units);
+        }
+        self
+    }
+}

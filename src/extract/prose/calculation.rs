@@ -1,0 +1,59 @@
+//! Finds the calculations in a statement, and the figure that each is said to give.
+
+use std::ops::Range;
+
+use super::{Passage, Statement};
+use crate::extract::expression::{self, Expression};
+use crate::extract::token::{Gap, Lexeme, Token};
+
+pub(super) const OPERATORS: &str = "/*×·^+√";
+/// How many tokens may part `S = …` from the `S = 0.02` that ends it.
+const REACH: usize = 70;
+
+pub(super) struct Calculation {
+    pub readings: Vec<Expression>,
+    pub tokens: Range<usize>,
+    /// The token of the stated figure.
+    pub result: usize,
+    pub is_partial: bool,
+}
+
+/// The calculation that starts at token `start`, if a figure is said to follow from it.
+pub(super) fn at(passage: &Passage, statement: &Statement, start: usize) -> Option<Calculation> {
+    let tokens = &passage.tokens;
+    let own = &tokens[..statement.tokens.end];
+    let (readings, end) = expression::parse(own, start)?;
+    let before = start.checked_sub(1).filter(|at| statement.tokens.contains(at)).map(|at| &tokens[at]);
+    let trailing = own[end..].iter().take_while(|token| matches!(token.lexeme, Lexeme::Unit(_)) || token.is_sign("()[]{}")).count();
+    let count = |signs: &str| own[end..end + trailing].iter().filter(|token| token.is_sign(signs)).count();
+    let result = match own.get(end + trailing) {
+        Some(next) if next.is_sign("=≈→") || next.is_word("gives equals yields") => figure_after(own, end + trailing),
+        Some(next) if next.is_sign(OPERATORS) => None,
+        _ => None,
+    };
+    let result = result.or_else(|| before.filter(|token| token.is_sign("=")).and(restated(tokens, statement, start, end)))?;
+    let is_cut = |token: &Token| token.is_sign(OPERATORS) || token.value().is_some() && tokens[start].gap < Gap::Wide;
+    Some(Calculation { readings, tokens: start..end, result, is_partial: before.is_some_and(is_cut) || count(")]}") > count("([{") })
+}
+
+/// The first plain figure in the chain that goes on after the `=` at `equals`.
+fn figure_after(tokens: &[Token], mut equals: usize) -> Option<usize> {
+    while let Some((_, end)) = expression::parse(tokens, equals + 1) {
+        match tokens[end..].iter().take(4).position(|token| token.is_sign("=≈")) {
+            Some(offset) => equals = end + offset,
+            // `= 5 dBm / 3.16 mW`
+            None => return tokens[equals + 1].value().and_then(|value| value.unit).map(|_| equals + 1),
+        }
+    }
+    let is_symbolic = tokens.get(equals + 2).is_some_and(|token| token.is_sign("/*×^") && token.gap < Gap::Line);
+    tokens.get(equals + 1)?.value().filter(|_| !is_symbolic).map(|_| equals + 1)
+}
+
+/// The figure on a later line that repeats this one's name: `S = 3 × 2 / …`, then `S = 0.001`.
+fn restated(tokens: &[Token], statement: &Statement, start: usize, end: usize) -> Option<usize> {
+    let head = statement.head.clone().unwrap_or(statement.from..start - 1);
+    let name = &tokens[head].last()?.lexeme;
+    let equals = (end + 1..tokens.len().min(end + REACH)).find(|&at| tokens[at].is_sign("=") && tokens[at - 1].lexeme == *name)?;
+    let is_open = tokens.get(end).is_some_and(|token| token.is_sign(OPERATORS) && token.gap < Gap::Line);
+    figure_after(tokens, equals).filter(|&figure| figure == equals + 1 && !is_open)
+}

@@ -1,0 +1,88 @@
+//! Redoes each stated figure from its inputs, and each channel from its raw inputs.
+//!
+//! Columns are settled in the order of their [`Kind`], so a figure's inputs are settled before it.
+//! The rows of a long column, and the channels, are worked out in parallel.
+
+mod channel;
+mod estimate;
+mod judge;
+mod readings;
+mod scope;
+mod slip;
+mod tune_up;
+mod verdict;
+
+pub(crate) use channel::Evaluation;
+pub(crate) use estimate::{Flaw, Rank, Trust};
+use rayon::prelude::*;
+pub(crate) use scope::Scope;
+pub(crate) use tune_up::maxima;
+pub(crate) use verdict::{Check, Reading, Verdict};
+
+use crate::extract::{Column, Exhibit, Kind};
+use crate::quantity::Unit;
+use crate::report::Outcome;
+use judge::{Case, Votes};
+
+/// Fewer rows are not worth sharing between threads.
+const PARALLEL_FROM: usize = 64;
+
+pub(crate) struct Recomputed<'a> {
+    pub scope: Scope<'a>,
+    pub channels: Vec<Evaluation>,
+}
+
+pub(crate) fn exhibit(exhibit: &Exhibit) -> Recomputed<'_> {
+    let mut scope = Scope::new(exhibit);
+    let mut columns: Vec<&Column> = exhibit.columns.iter().collect();
+    columns.sort_by_key(|column| phase(column));
+    for column in columns {
+        let ids: Vec<usize> = column.mentions.clone().collect();
+        // Rows vote among their neighbours, which keeps the memory of a huge table bounded.
+        for ids in ids.chunks(ids.len().div_ceil(ids.len().div_ceil(1024).max(1)).max(1)) {
+            let cases = in_parallel(ids, |&id| Case::new(&scope, id, readings::of(&scope, id)));
+            let votes = Votes::count(&cases);
+            let verdicts = in_parallel(&cases, |case| case.verdict(&scope, &votes));
+            for (&id, verdict) in ids.iter().zip(verdicts) {
+                look_back(&mut scope, &verdict, id);
+                scope.settle(id, verdict);
+            }
+        }
+    }
+    let channels = channel::evaluate(&scope);
+    Recomputed { scope, channels }
+}
+
+/// Gains in dBi come before their other forms; results are taken in reading order.
+fn phase(column: &Column) -> (Kind, u8) {
+    let first = column.meanings[0];
+    match (first.kind, first.unit) {
+        (Kind::Gain, Unit::Dbd) => (Kind::Gain, 1),
+        (Kind::Gain, Unit::Numeric) => (Kind::Gain, 2),
+        (Kind::MeasuredSar, _) => (Kind::ExclusionValue, 0),
+        (kind, _) => (kind.min(Kind::ExclusionValue), 0),
+    }
+}
+
+/// Revises an earlier verdict in the light of a later one.
+fn look_back(scope: &mut Scope, later: &Verdict, id: usize) {
+    // The lab went on with the right value, so the printed one is a slip and no declaration.
+    if let Some(exposed) = later.exposes.filter(|&exposed| !scope.mention(exposed).printed.first.is_ocr() && !scope.mention(id).printed.first.is_ocr()) {
+        let reading = scope.verdict(exposed).and_then(|verdict| verdict.reading().or(verdict.mismatch.as_ref().map(|mismatch| &mismatch.reading))).cloned();
+        let remark = slip::diagnose(scope, exposed, reading.iter());
+        if let Some(verdict) = scope.verdict_mut(exposed).filter(|verdict| verdict.outcome() != Some(Outcome::Differs)) {
+            (verdict.check, verdict.mismatch) = (Some(Check { outcome: Outcome::Differs, reading, flaw: None, remark }), None);
+        }
+    }
+    // Of `406.4 mW (26.09 dBm)` either may be the source, so both count as checked.
+    let is_twin = later.outcome() == Some(Outcome::Agrees) && later.meaning.kind == Kind::Power && later.meaning.unit.is_decibel();
+    let source = later.reading().filter(|reading| is_twin && !reading.estimate.unit.is_decibel()).and_then(|reading| reading.estimate.mention());
+    if let Some(verdict) = source.and_then(|source| scope.verdict_mut(source)).filter(|verdict| verdict.check.is_none()) {
+        let reading = Reading { state: verdict.state, ..Reading::new(verdict.meaning, later.own().clone()) };
+        (verdict.check, verdict.mismatch) = (Some(Check { outcome: Outcome::Agrees, reading: Some(reading), flaw: None, remark: None }), None);
+    }
+}
+
+fn in_parallel<T: Sync, U: Send>(items: &[T], work: impl Fn(&T) -> U + Sync + Send) -> Vec<U> {
+    if items.len() < PARALLEL_FROM { items.iter().map(work).collect() } else { items.par_iter().map(work).collect() }
+}
