@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::examine::{self, Outline};
 use crate::options::Options;
-use crate::read::{for_each_file, limits};
+use crate::read::{ReadError, for_each_file, limits};
 use crate::report::{Report, Status};
 use crate::{extract, read};
 
@@ -25,15 +25,24 @@ pub fn audit_file(path: impl AsRef<Path>, options: &Options) -> Vec<Report> {
 pub fn audit_bytes(name: &str, bytes: &[u8], options: &Options) -> Vec<Report> {
     let mut reports = Vec::new();
     for_each_file(name, bytes, &mut |name, file| {
-        reports.push(match file.and_then(|bytes| read::read(name, bytes, options, extract::bears_on_exposure)) {
-            Ok(document) => examine::report(name, &document),
-            Err(cause) => Report::unreadable(name, cause),
-        });
+        reports.push(
+            file.and_then(|bytes| report(name, bytes, options)).unwrap_or_else(|cause| Report::unreadable(name, cause)),
+        );
     });
     if reports.is_empty() {
         reports.push(Report::new(name, Status::Skipped));
     }
     reports
+}
+
+fn report(name: &str, bytes: &[u8], options: &Options) -> Result<Report, ReadError> {
+    let document = read::read(name, bytes, options, extract::bears_on_exposure)?;
+    let first = examine::report(name, &document);
+    // What seemed a table of limits may hold the very figures that are missing.
+    if document.has_reprint && !first.complete {
+        return report(name, bytes, &Options { reads_reprints: true, ..options.clone() });
+    }
+    Ok(first)
 }
 
 /// What `rfaudit extract` shows for a file, or why it cannot be read.

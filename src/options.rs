@@ -12,6 +12,9 @@ pub struct Options {
     pub ocr: Ocr,
     /// The password of locked PDFs. An empty one is always tried.
     pub password: Option<String>,
+    /// Read even a picture that its caption calls a table of limits.
+    #[serde(skip)]
+    pub(crate) reads_reprints: bool,
 }
 
 /// The library that reads PDFs.

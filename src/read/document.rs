@@ -11,6 +11,8 @@ pub(crate) struct Document {
     pub margins: Vec<Text>,
     /// Parts that may hold text but could not be read.
     pub gaps: Vec<Gap>,
+    /// A picture was passed over, because the text before it announces a reprinted table of limits.
+    pub has_reprint: bool,
     /// Sheet names, which origins in a workbook index.
     pub sheets: Vec<String>,
     /// The decoded source of a text file, from which findings quote their line.

@@ -18,6 +18,8 @@ mod ocr;
 mod pdf;
 mod plain;
 mod sheet;
+#[cfg(test)]
+mod tests;
 mod typed;
 
 use archive::Archive;

@@ -13,6 +13,8 @@ const EMU_PER_POINT: f32 = 12_700.0;
 pub(super) struct Inset<'a> {
     pub element: &'a Element,
     pub paragraph: u32,
+    /// The text that introduces it.
+    pub lead_in: &'a str,
 }
 
 /// Finds the files that the body refers to.
@@ -64,7 +66,9 @@ impl Inset<'_> {
         if let Some(Ok(table)) = media.file(id("OLEObject", "id")).map(|bytes| sheet::workbook::read(&bytes)) {
             return Ok(self.relocated(table, false));
         }
-        let size = self.size().filter(|&(width, height)| Scan::may_hold_text(width, height));
+        let size = self
+            .size()
+            .filter(|&(width, height)| Scan::may_hold_text(width, height) && !recognizer.passes_over(self.lead_in));
         let Some(((width, _), bytes)) = size.zip(media.file(id("blip", "embed").or(id("imagedata", "id")))) else {
             return Ok(Vec::new());
         };

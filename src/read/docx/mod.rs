@@ -39,7 +39,13 @@ pub(super) fn read(bytes: &[u8], options: &Options, is_wanted: fn(&str) -> bool)
     std::iter::once(&body).chain(&edges).for_each(|part| raw_text(part, &mut raw));
     let reads_pictures = raw.len() < FEW_LETTERS || is_wanted(&raw);
     let pictures = reads_pictures.then(|| Media::of(&mut archive, name)).transpose()?;
-    let mut walker = Walker { pictures, recognizer: Recognizer::new(options), paragraphs: 0, gaps: Vec::new() };
+    let mut walker = Walker {
+        pictures,
+        recognizer: Recognizer::new(options),
+        paragraphs: 0,
+        lead_in: String::new(),
+        gaps: Vec::new(),
+    };
     let mut blocks = walker.blocks(&body);
     walker.gaps.iter_mut().for_each(|gap| gap.whole_page = raw.len() < FEW_LETTERS);
     walker.pictures = None;
@@ -50,7 +56,8 @@ pub(super) fn read(bytes: &[u8], options: &Options, is_wanted: fn(&str) -> bool)
             margins.push(line);
         }
     }
-    Ok(Document { blocks: typed::with_tables(blocks), margins, gaps: walker.gaps, ..Document::default() })
+    let has_reprint = walker.recognizer.passed_over_reprint;
+    Ok(Document { blocks: typed::with_tables(blocks), margins, gaps: walker.gaps, has_reprint, ..Document::default() })
 }
 
 fn raw_text(element: &Element, text: &mut String) {
@@ -80,6 +87,8 @@ struct Walker<'a, 'b> {
     pictures: Option<Media<'a, 'b>>,
     recognizer: Recognizer,
     paragraphs: u32,
+    /// The last paragraph of text.
+    lead_in: String,
     gaps: Vec<Gap>,
 }
 
@@ -107,11 +116,16 @@ impl Walker<'_, '_> {
         let is_heading = is_styled || is_short && (paragraph.is_bold || element.property("outlineLvl").is_some());
         let kind = if is_heading && !text.is_blank() { Block::Heading } else { Block::Line };
         let mut blocks: Vec<Block> = text.lines().map(kind).collect();
+        if !text.is_blank() {
+            self.lead_in = text.as_str().to_owned();
+        }
         for element in paragraph.insets {
             if element.find("txbxContent").is_some() {
                 blocks.extend(self.blocks(element));
             } else if let Some(media) = &mut self.pictures {
-                match (Inset { element, paragraph: number }).read(media, &mut self.recognizer) {
+                match (Inset { element, paragraph: number, lead_in: &std::mem::take(&mut self.lead_in) })
+                    .read(media, &mut self.recognizer)
+                {
                     Ok(read) => blocks.extend(read),
                     Err(gap) => self.gaps.push(gap),
                 }

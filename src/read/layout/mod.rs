@@ -24,6 +24,9 @@ use super::{Document, Text};
 /// With more words than this, text that runs another way is a part of its own, not a label.
 const MOST_SIDEWAYS_WORDS: usize = 60;
 
+/// How many lines may introduce a picture.
+const LEAD_IN: usize = 7;
+
 enum Item {
     Line(Line),
     Table(Ruled),
@@ -109,6 +112,17 @@ fn sheet(page: &Page, turn: Turn, mut words: Vec<Span>, labels: Vec<Span>) -> Sh
     let level = |item: &Item| if let Item::Line(line) = item { line.base } else { item.area().top };
     items.sort_by(|a, b| level(a).total_cmp(&level(b)));
     Sheet { number: page.number, area: turn.upright_area(page.area), items, sideways }
+}
+
+/// The few lines above a picture, back to a numbered heading or to another picture.
+pub(super) fn lead_in(page: &Page, picture: Area) -> String {
+    let above = page.pictures.iter().map(|other| other.bottom).filter(|&bottom| bottom < picture.top + 1.0);
+    let start = above.fold(0.0, f32::max);
+    let mut words = words::words(page, Turn::default());
+    words.retain(|word| (start..picture.top + 1.0).contains(&word.base));
+    let lines = words::lines(words);
+    let first = lines.iter().rposition(Line::is_numbered_title).unwrap_or(0).max(lines.len().saturating_sub(LEAD_IN));
+    words::stacked(&lines[first..]).as_str().to_owned()
 }
 
 /// The sheets, in order, as one document.

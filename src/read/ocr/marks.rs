@@ -68,7 +68,8 @@ pub(super) fn phrases(mut marks: Vec<Area>, rules: &[Area]) -> Vec<Phrase> {
     // The middle of a letter is level with its neighbours' and with no other line's.
     let reach = |mark: &Area| (0.25 * mark.height()).max(0.45 * usual);
     let walls: Vec<&Area> = rules.iter().filter(|rule| rule.height() > rule.width()).collect();
-    let mut sets = Sets::new(marks.len());
+    // Each mark joins only its most level neighbour to the left, so that a superscript cannot tie two lines.
+    let mut nearest: Vec<Option<(f32, usize)>> = vec![None; marks.len()];
     for (index, a) in marks.iter().enumerate() {
         let end = a.right + 1.15 * usual.max(a.height().min(1.5 * usual));
         for (other, b) in marks.iter().enumerate().skip(index + 1).take_while(|(_, b)| b.left < end) {
@@ -76,11 +77,18 @@ pub(super) fn phrases(mut marks: Vec<Area>, rules: &[Area]) -> Vec<Phrase> {
                 (a.right..b.left).contains(&wall.left) && (wall.top..wall.bottom).contains(&a.centre().1)
             };
             let level = if is_letter(a) || is_letter(b) { reach(a) + reach(b) } else { 0.5 * usual };
-            if (a.centre().1 - b.centre().1).abs() < level && !walls.iter().any(parts) {
-                sets.unite(index, other);
+            let offset = (a.centre().1 - b.centre().1).abs();
+            if offset < level && nearest[other].is_none_or(|(least, _)| offset <= least) && !walls.iter().any(parts) {
+                nearest[other] = Some((offset, index));
             }
         }
     }
+    let mut sets = Sets::new(marks.len());
+    nearest
+        .iter()
+        .enumerate()
+        .filter_map(|(index, near)| Some((index, near.as_ref()?.1)))
+        .for_each(|(a, b)| sets.unite(a, b));
     let mut groups = vec![Vec::new(); marks.len()];
     marks.iter().enumerate().for_each(|(index, &mark)| groups[sets.find(index)].push(mark));
     let phrase = |marks: Vec<Area>| {

@@ -20,11 +20,25 @@ use crate::options::{Ocr, Options};
 pub(super) struct Recognizer {
     mode: Ocr,
     count: usize,
+    reads_reprints: bool,
+    pub passed_over_reprint: bool,
 }
 
 impl Recognizer {
     pub(super) fn new(options: &Options) -> Self {
-        Self { mode: options.ocr, count: 0 }
+        Self { mode: options.ocr, count: 0, reads_reprints: options.reads_reprints, passed_over_reprint: false }
+    }
+
+    /// Whether a picture is to be passed over as a table copied from a standard. `lead_in` is the text
+    /// from the last heading to the picture.
+    pub(super) fn passes_over(&mut self, lead_in: &str) -> bool {
+        let text = lead_in.to_lowercase();
+        let has = |words: &[&str]| words.iter().any(|word| text.contains(word));
+        let is_reprint = has(&["limit", "threshold"])
+            && has(&["table", "appendix"])
+            && !has(&["result", "calculat", "measured", "comput", "data", "worst", "summar", "compar"]);
+        self.passed_over_reprint |= is_reprint && !self.reads_reprints;
+        is_reprint && !self.reads_reprints
     }
 
     /// Why no further picture would be read, if that is so.

@@ -56,7 +56,7 @@ pub(super) fn read(bytes: &[u8], options: &Options, is_wanted: fn(&str) -> bool)
         sequel = if wanted[index] { SEQUEL } else { usize::from(runs_on).max(sequel.saturating_sub(1)) };
     }
     let mut document = layout::document(sheets);
-    document.gaps = pictures.gaps;
+    (document.gaps, document.has_reprint) = (pictures.gaps, pictures.recognizer.passed_over_reprint);
     if pages.iter().all(|page| page.inked() == 0) && document.gaps.is_empty() {
         let location = Location { page: Some(1), ..Location::default() };
         document.gaps.push(Gap { location, whole_page: true, reason: "no text was found on any page".into() });

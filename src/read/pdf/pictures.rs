@@ -8,7 +8,7 @@ use super::{is_garbled, render, with_hayro};
 use crate::options::Options;
 use crate::quantity::Location;
 use crate::read::Gap;
-use crate::read::layout::{Area, Page};
+use crate::read::layout::{self, Area, Page};
 use crate::read::ocr::{Recognizer, Scan};
 
 /// A page with fewer letters may have no more text than a stamp or a running header.
@@ -21,7 +21,7 @@ pub(super) struct Pictures<'a> {
     options: &'a Options,
     /// Opened for the first picture that must be looked at.
     pdf: OnceCell<Option<Pdf>>,
-    recognizer: Recognizer,
+    pub recognizer: Recognizer,
     pub gaps: Vec<Gap>,
 }
 
@@ -59,6 +59,9 @@ impl<'a> Pictures<'a> {
 
     /// Adds what a picture shows to its page.
     pub(super) fn read_pasted(&mut self, page: &mut Page, picture: Area) {
+        if self.recognizer.passes_over(&layout::lead_in(page, picture)) {
+            return;
+        }
         if let Some(read) = self.read(page.number, picture, false) {
             page.glyphs.retain(|glyph| !picture.holds(glyph.at));
             page.glyphs.extend(read.glyphs);
