@@ -15,7 +15,7 @@ pub(crate) struct Limit {
 pub(crate) const FILE_SIZE: Limit = Limit { most: 256 * MIB, step: MIB, unit: "MiB for a file" };
 pub(super) const TEXT_SIZE: Limit = Limit { most: 32 * MIB, step: MIB, unit: "MiB for a text, CSV or HTML file" };
 pub(super) const PAGES: Limit = Limit { most: 5000, step: 1, unit: "pages" };
-pub(super) const SCANNED_PAGES: Limit = Limit { most: 20, step: 1, unit: "scanned pages and pictures" };
+pub(super) const PICTURES: Limit = Limit { most: 20, step: 1, unit: "scanned pages and pictures" };
 pub(crate) const UNPACKED_SIZE: Limit = Limit { most: 512 * MIB, step: MIB, unit: "MiB unpacked" };
 pub(super) const MEMBERS: Limit = Limit { most: 10_000, step: 1, unit: "files in an archive" };
 pub(crate) const ARCHIVE_DEPTH: Limit = Limit { most: 3, step: 1, unit: "archives within one another" };

@@ -72,6 +72,7 @@ impl Inset<'_> {
         let Some(((width, _), bytes)) = size.zip(media.file(id("blip", "embed").or(id("imagedata", "id")))) else {
             return Ok(Vec::new());
         };
+        recognizer.admit(false).map_err(gap)?;
         let Some(scan) = Scan::of_file(&bytes, width) else {
             return Err(gap("a pasted object cannot be read; save the report as PDF and audit that".into()));
         };

@@ -16,6 +16,8 @@ use super::layout::Page;
 use super::limits;
 use crate::options::{Ocr, Options};
 
+const SWITCHED_OFF: &str = "a picture of text was not read, because OCR is switched off";
+
 /// Reads the pictures of one file, as many as the limit allows.
 pub(super) struct Recognizer {
     mode: Ocr,
@@ -41,21 +43,21 @@ impl Recognizer {
         is_reprint && !self.reads_reprints
     }
 
-    /// Why no further picture would be read, if that is so.
-    pub(super) fn refusal(&self) -> Option<String> {
-        match (self.mode, limits::SCANNED_PAGES.check(self.count + 1)) {
-            (Ocr::Never, _) => Some("a picture of text was not read, because OCR is switched off".into()),
-            (_, Err(over)) => Some(format!("a picture of text was not read: the file is {over}")),
-            _ => None,
-        }
+    /// Counts a picture that is about to be looked at, or gives the reason for a gap. One that `is_page`
+    /// is taken for text unseen.
+    pub(super) fn admit(&mut self, is_page: bool) -> Result<(), String> {
+        self.count += 1;
+        limits::PICTURES.check(self.count).map_err(|over| format!("a picture was not read: the file is {over}"))?;
+        if is_page && self.mode == Ocr::Never { Err(SWITCHED_OFF.into()) } else { Ok(()) }
     }
 
     /// The picture as page `number`, or the reason for a gap.
-    pub(super) fn read(&mut self, scan: &Scan, number: u32) -> Result<Page, String> {
-        self.refusal().map_or(Ok(()), Err)?;
-        self.count += 1;
+    pub(super) fn read(&self, scan: &Scan, number: u32) -> Result<Page, String> {
+        if self.mode == Ocr::Never {
+            return Err(SWITCHED_OFF.into());
+        }
         let strips = strips::Strips::of(scan);
-        let words = if scan.phrases.is_empty() { Vec::new() } else { tesseract::words(&strips.picture)? };
+        let words = tesseract::words(&strips.picture)?;
         Ok(scan.page(number, strips.glyphs(scan, words)))
     }
 }

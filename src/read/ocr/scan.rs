@@ -79,7 +79,10 @@ impl Scan {
 
     /// Whether it is a table or a passage, and not a photo, a plot, a logo or a signature.
     pub(in crate::read) fn is_text(&self) -> bool {
-        self.has_text() && self.drawn < 0.15
+        let surface = |area: Area| area.width() * area.height();
+        let print = self.phrases.iter().map(|phrase| phrase.area);
+        let density = print.clone().map(surface).sum::<f32>() / print.reduce(Area::union).map_or(1.0, surface);
+        self.has_text() && self.drawn < 0.15 && density > 0.045
     }
 
     /// Points to a pixel.

@@ -31,25 +31,26 @@ pub(super) fn read(bytes: &[u8], options: &Options, is_wanted: fn(&str) -> bool)
     }
     let mut pictures = Pictures::new(bytes, options);
     let mut wanted = Vec::new();
-    for page in &mut pages {
-        if pictures::is_scan(page) {
+    let is_short = pages.len() <= SHORT;
+    for (is_scan, page) in pictures::scans(&pages, !is_short).into_iter().zip(&mut pages) {
+        if is_scan {
             pictures.read_scan(page);
             page.pictures.clear();
         }
         wanted.push(is_wanted(&page.raw_text()));
     }
-    let is_short = pages.len() <= SHORT;
     let is_bare = pages.iter().all(|page| page.inked() < pictures::FEW_LETTERS);
     let front = if wanted.contains(&true) { FRONT } else { COVER };
     let mut sheets = Vec::new();
     // How many more pages may go on with the subject.
     let mut sequel = 0_usize;
     for (index, page) in pages.iter_mut().enumerate() {
-        let is_on_subject = wanted[index] || sequel > 0 || is_short && (is_bare || front == FRONT);
-        if is_on_subject {
+        // The contents at the front of a long report name the subject, but the next page is not on it.
+        let is_next = index > FRONT && wanted[index - 1];
+        if wanted[index] || is_next || is_short && (is_bare || front == FRONT) {
             pictures::pasted(page).into_iter().for_each(|picture| pictures.read_pasted(page, picture));
         }
-        if is_on_subject || is_short || index < front || wanted.get(index + 1) == Some(&true) {
+        if wanted[index] || sequel > 0 || is_short || index < front || wanted.get(index + 1) == Some(&true) {
             sheets.extend(layout::sheets(page));
         }
         let runs_on = sequel > 0 && sheets.last().is_some_and(Sheet::may_run_on);

@@ -25,12 +25,26 @@ pub(super) struct Pictures<'a> {
     pub gaps: Vec<Gap>,
 }
 
-/// Whether the page's text is a picture, is drawn as outlines, or is in a font without a map.
-pub(super) fn is_scan(page: &Page) -> bool {
-    let covered: f32 = page.pictures.iter().map(|picture| picture.width() * picture.height()).sum();
-    let (share, letters) = (covered / (page.area.width() * page.area.height()), page.inked());
-    let is_outlined = page.shapes.len() > FEW_LETTERS.max(4 * letters) && letters < FEW_LETTERS;
-    share > 0.8 && letters < FEW_LETTERS || share > 0.1 && letters == 0 || is_outlined || is_garbled(page)
+/// For each page, whether its text is a picture, is drawn as outlines, or is in a font without a map.
+/// `is_long` files with text of their own have pages of photos and plots, so there only a plain case counts.
+pub(super) fn scans(pages: &[Page], is_long: bool) -> Vec<bool> {
+    let share = |page: &Page| {
+        let covered: f32 = page.pictures.iter().map(|picture| picture.width() * picture.height()).sum();
+        covered / (page.area.width() * page.area.height())
+    };
+    let is_typed = |page: &&Page| page.inked() >= FEW_LETTERS && !is_garbled(page);
+    let is_strict = is_long && pages.iter().filter(is_typed).count() * 4 > pages.len();
+    let has_stationery = pages.iter().filter(is_typed).any(|page| share(page) > 0.8 && !page.glyphs[0].ocr);
+    let is_scan = |page: &Page| {
+        let (share, letters) = (share(page), page.inked());
+        if is_strict {
+            return share > 0.8 && letters == 0 || letters >= FEW_LETTERS && page.unmapped() * 2 > letters;
+        }
+        let is_picture = share > 0.8 && !has_stationery || share > 0.1 && letters == 0;
+        let is_outlined = page.shapes.len() > FEW_LETTERS.max(4 * letters);
+        (is_picture || is_outlined) && letters < FEW_LETTERS || is_garbled(page)
+    };
+    pages.iter().map(is_scan).collect()
 }
 
 /// The pictures on a page of text that could be a pasted table: no logo, and no background.
@@ -70,9 +84,9 @@ impl<'a> Pictures<'a> {
     }
 
     fn read(&mut self, number: u32, area: Area, whole_page: bool) -> Option<Page> {
-        let read = match self.recognizer.refusal().filter(|_| whole_page) {
-            Some(reason) => Err(reason),
-            None => match self.scan(number, area) {
+        let read = match self.recognizer.admit(whole_page) {
+            Err(reason) => Err(reason),
+            Ok(()) => match self.scan(number, area) {
                 Some(scan) if scan.is_text() || whole_page && scan.has_text() => self.recognizer.read(&scan, number),
                 Some(_) => return None,
                 None => Err("a picture could not be drawn to be read".into()),
