@@ -63,6 +63,7 @@ impl Config {
             pdf_reader: flags.pdf_reader.unwrap_or(self.pdf_reader),
             ocr: flags.ocr.unwrap_or(self.ocr),
             password: flags.password.clone(),
+            ..Options::default()
         }
     }
 
