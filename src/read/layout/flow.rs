@@ -18,8 +18,6 @@ struct Flow {
     blocks: Vec<Block>,
     /// Lines since the last table or heading, in which unruled tables are still to be found.
     loose: Vec<PlacedLine>,
-    /// How far down the last line stands, in line heights.
-    top: f32,
     /// Where each bold line starts. One that no table takes is a heading.
     bold: HashSet<Option<Origin>>,
     table: Option<Ruled>,
@@ -88,15 +86,8 @@ impl Flow {
         }
         let chunk =
             |span: Span| Chunk { text: span.text, left: span.left * 2.0 / body, right: span.right * 2.0 / body };
-        let chunks: Vec<Chunk> = line.phrases.into_iter().map(chunk).collect();
-        self.top += step;
-        match (self.loose.last_mut(), &chunks[..]) {
-            // The label of merged rows stands halfway between two of them, in a column of its own.
-            (Some(row), [label]) if step < 0.95 && row.chunks.len() > 2 && label.right < row.chunks[0].left => {
-                row.chunks.insert(0, label.clone());
-            }
-            _ => self.loose.push(PlacedLine { chunks, top: self.top }),
-        }
+        let top = self.loose.last().map_or(0.0, |above| above.top + step);
+        self.loose.push(PlacedLine { chunks: line.phrases.into_iter().map(chunk).collect(), top });
     }
 
     fn push_table(&mut self, table: Ruled, opens_page: bool) {
@@ -111,7 +102,8 @@ impl Flow {
     }
 
     fn flush(&mut self) {
-        self.blocks.extend(self.table.take().map(|table| Block::Table(Table { rows: table.rows, inferred: false })));
+        self.blocks
+            .extend(self.table.take().map(|table| Block::Table(Table { rows: table.rows, inferred: table.inferred })));
         self.blocks.extend(align::blocks(&std::mem::take(&mut self.loose)).into_iter().map(|block| match block {
             Block::Line(text) if self.bold.contains(&text.origin_at(0)) => Block::Heading(text),
             other => other,

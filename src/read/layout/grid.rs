@@ -22,6 +22,7 @@ pub(super) struct Ruled {
     /// The stretch of each column, from the table's left edge.
     pub columns: Vec<Range<f32>>,
     pub area: Area,
+    pub inferred: bool,
 }
 
 struct Grid {
@@ -49,7 +50,7 @@ pub(super) fn take_tables(mesh: &Mesh, words: &mut Vec<Span>, found: &mut Vec<Ru
         start = rows.end;
         if let Some(table) = (!run[0]).then(|| grid.table(rows)).flatten() {
             words.retain(|word| !table.area.holds(word.centre()));
-            found.push(table);
+            found.push(Ruled { inferred: mesh.inferred, ..table });
         }
     }
 }
@@ -154,7 +155,7 @@ impl Grid {
         }
         let area = Area::between((self.xs[0], self.ys[rows.start]), (self.xs[self.xs.len() - 1], self.ys[rows.end]));
         let columns = columns.iter().map(|&at| self.xs[at] - area.left..self.xs[at + 1] - area.left).collect();
-        Some(Ruled { rows: table, columns, area })
+        Some(Ruled { rows: table, columns, area, inferred: false })
     }
 
     /// A cell's lines. Where rules are left out between figures that each stand level with a row,

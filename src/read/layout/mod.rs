@@ -106,6 +106,7 @@ fn sheet(page: &Page, turn: Turn, mut words: Vec<Span>, labels: Vec<Span>) -> Sh
     while let Some(meshes) = banded::next_meshes(&mut bars, &words) {
         meshes.iter().for_each(|mesh| grid::take_tables(mesh, &mut words, &mut tables));
     }
+    banded::staggered(&words).iter().for_each(|mesh| grid::take_tables(mesh, &mut words, &mut tables));
     let sideways = words.extract_if(.., |word| word.left == word.right && word.size < 0.1).map(|it| it.text).collect();
     let mut items: Vec<Item> = words::lines(words).into_iter().map(Item::Line).collect();
     items.extend(tables.into_iter().map(Item::Table));

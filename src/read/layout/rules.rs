@@ -3,7 +3,7 @@
 use super::page::Area;
 
 /// Lines that come this close, in points, meet.
-const TOUCH: f32 = 2.2;
+const TOUCH: f32 = 3.0;
 
 /// A horizontal line at height `at`, or a vertical one at that distance from the left.
 #[derive(Debug, Clone, Copy)]
@@ -24,6 +24,8 @@ impl Rule {
 pub(super) struct Mesh {
     pub across: Vec<Rule>,
     pub down: Vec<Rule>,
+    /// The vertical lines were not on the page, but drawn where the text leaves gaps.
+    pub inferred: bool,
 }
 
 impl Mesh {
@@ -39,7 +41,7 @@ impl Mesh {
                 mesh.down.push(Rule { at: x, from: piece.top, to: piece.bottom });
             }
         }
-        Self { across: joined(mesh.across), down: joined(mesh.down) }
+        Self { across: joined(mesh.across), down: joined(mesh.down), inferred: false }
     }
 
     pub(super) fn area(&self) -> Area {

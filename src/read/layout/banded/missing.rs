@@ -49,7 +49,7 @@ pub(super) fn mesh(bands: &[Band], outer: Rule, other_rules: &[Rule]) -> Option<
 
     let gutters = table.columns.windows(2).map(|pair| (pair[0].right + pair[1].left) / 2.0);
     let xs: Vec<f32> = [outer.from].into_iter().chain(gutters).chain([outer.to]).collect();
-    let mut mesh = Mesh::default();
+    let mut mesh = Mesh { inferred: true, ..Mesh::default() };
     mesh.across.push(Rule { at: top, ..outer });
     for band in bands {
         mesh.across.push(Rule { at: band.bottom, ..outer });
@@ -65,7 +65,7 @@ pub(super) fn mesh(bands: &[Band], outer: Rule, other_rules: &[Rule]) -> Option<
 }
 
 /// The height halfway between two lines' letters.
-fn between(upper: &Line, lower: &Line) -> f32 {
+pub(super) fn between(upper: &Line, lower: &Line) -> f32 {
     (upper.area().centre().1 + lower.area().centre().1) / 2.0
 }
 
@@ -123,9 +123,24 @@ impl Table<'_> {
         let after = self.columns.partition_point(|column| column.centre() < middle);
         let touched = self.range(|column| column.meets(heading));
         let touched = touched.or((1..self.columns.len()).contains(&after).then(|| after - 1..=after))?;
-        // Without a rule to show it, a heading reaches further only over labels that are bare numbers.
+        // Without a rule to show it, a heading reaches further only over labels that are bare numbers, or
+        // that stand level with one another in a row of their own.
         let is_bare = |column: &Column| label(column).is_some_and(|it| it.text.as_str().starts_with(char::is_numeric));
-        let reaches = |at: &usize| is_free(&self.columns[*at]) && is_bare(&self.columns[*at]);
+        let lower = |column: &Column| {
+            let bases =
+                phrases().filter(|it| it.base > heading.base + 0.7 * it.size && column.meets(it)).map(|it| it.base);
+            bases.fold((f32::MAX, f32::MIN), |(top, bottom), base| (top.min(base), bottom.max(base)))
+        };
+        let (top, bottom) = lower(&self.columns[*touched.start()]);
+        let is_sibling = |column: &Column| {
+            let (other_top, other_bottom) = lower(column);
+            top.min(other_top) - heading.base > 1.45 * heading.size
+                && (top + bottom - other_top - other_bottom).abs() < 1.0
+        };
+        let reaches = |at: &usize| {
+            let column = &self.columns[*at];
+            is_free(column) && (is_bare(column) || is_sibling(column))
+        };
         let first = (0..=*touched.start()).rev().take_while(reaches).last().unwrap_or(*touched.start());
         let last = (*touched.end()..self.columns.len()).take_while(reaches).last().unwrap_or(*touched.end());
         let columns = ruled.unwrap_or(first..=last);
@@ -194,20 +209,33 @@ impl Table<'_> {
         if rows.iter().filter(has_value).filter(is_labelled).count() < 2 && rows.len() < 3 {
             rows.clear();
         }
+        let levels: Vec<f32> = rows.iter().map(|&at| lines[at].base).collect();
         for (index, column) in self.columns.iter().enumerate() {
-            let own: Vec<&Line> =
-                lines[header..].iter().filter(|it| it.phrases.iter().any(|it| column.meets(it))).collect();
-            // The only text of a column stands for the whole band if it leads it or is centred in it.
-            let is_centred =
-                |line: &Line| (line.area().centre().1 - (ys[header] + band.bottom) / 2.0).abs() < 0.4 * line.size;
-            if matches!(own[..], [only] if is_centred(only) || index == 0 && std::ptr::eq(only, &lines[header])) {
-                continue;
-            }
-            for pair in rows.windows(2) {
+            let own = lines[header..].iter().filter(|line| line.phrases.iter().any(|phrase| column.meets(phrase)));
+            let starts = merged_starts(&own.collect::<Vec<_>>(), &levels, index == 0);
+            for row in starts.unwrap_or_else(|| (1..rows.len()).collect()) {
                 let gap = |at: &usize| ((lines[*at].base - lines[at - 1].base) * 2.0).round() as i32;
-                let widest = (pair[0] + 1..=pair[1]).max_by_key(gap).unwrap_or(pair[1]);
+                let widest = (rows[row - 1] + 1..=rows[row]).max_by_key(gap).unwrap_or(rows[row]);
                 mesh.across.push(Rule { at: ys[widest], from: xs[index], to: xs[index + 1] });
             }
         }
     }
+}
+
+/// If a column's texts are each centred on a run of the rows at `levels`, the rows after the first at which a
+/// run starts. The only text of the first column may also stand at the top.
+fn merged_starts(own: &[&Line], levels: &[f32], is_first: bool) -> Option<Vec<usize>> {
+    if is_first && matches!(own, [only] if Some(&only.base) == levels.first()) {
+        return Some(Vec::new());
+    }
+    let is_wrap = |a: &&Line, b: &&Line| {
+        b.base - a.base < 1.4 * a.size && !(levels.contains(&a.base) && levels.contains(&b.base))
+    };
+    let mut starts = vec![0];
+    for text in own.chunk_by(is_wrap) {
+        let (first, start) = (text[0], starts[starts.len() - 1]);
+        let offset = |end: &usize| (first.base + text[text.len() - 1].base - levels[start] - levels[*end]).abs();
+        starts.push((start..levels.len()).find(|end| offset(end) < 0.7 * first.size)? + 1);
+    }
+    (starts.pop() == Some(levels.len())).then(|| starts.into_iter().skip(1).collect())
 }

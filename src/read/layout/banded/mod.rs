@@ -115,3 +115,36 @@ pub(super) fn next_meshes(rules: &mut Vec<Rule>, words: &[Span]) -> Option<Vec<M
     }
     Some(meshes)
 }
+
+/// The meshes of tables with no rules at all whose cells are centred in their rows. Their lines stand
+/// half a line apart, which a reading line by line cannot follow.
+pub(super) fn staggered(words: &[Span]) -> Vec<Mesh> {
+    let lines = words::lines(words.iter().filter(|word| word.right > word.left).cloned().collect());
+    let width = lines.iter().map(Line::area).reduce(Area::union).unwrap_or_default().width();
+    let is_cells = |line: &Line| {
+        line.phrases
+            .iter()
+            .all(|phrase| phrase.right - phrase.left < 0.4 * width && !phrase.text.as_str().contains([':', '=']))
+            && !line.is_numbered_title()
+    };
+    let pitch = |upper: &Line, lower: &Line| (lower.base - upper.base) / upper.size.min(lower.size);
+    let is_row = |line: &Line| has_figure(line) && line.phrases.len() > 2;
+    let mesh = |run: &[Line]| {
+        let is_near = |at: usize| pitch(&run[at - 1], &run[at]) < 0.9;
+        let (top_line, last_row) = (run.iter().position(|line| line.phrases.len() > 1)?, run.iter().rposition(is_row)?);
+        // The upper line of a wrapped cell may stand above the first line that shows columns.
+        let start = (1..=top_line).rev().take_while(|&at| is_near(at)).last().map_or(top_line, |at| at - 1);
+        let end = last_row + 1 + (last_row + 1..run.len()).take_while(|&at| is_near(at)).count();
+        let first_row = run.iter().position(is_row)?;
+        let body = (start + 1..=first_row).rev().find(|&at| !is_near(at))?;
+        if run.iter().filter(|line| is_row(line)).count() < 2 || !(start + 1..end).any(is_near) {
+            return None;
+        }
+        let area = run[start..end].iter().map(Line::area).reduce(Area::union)?;
+        let middle = missing::between(&run[body - 1], &run[body]);
+        let header = Band { top: area.top - 2.0, bottom: middle, lines: run[start..body].to_vec() };
+        let rows = Band { top: middle, bottom: area.bottom + 2.0, lines: run[body..end].to_vec() };
+        missing::mesh(&[header, rows], Rule { at: middle, from: area.left - 4.0, to: area.right + 4.0 }, &[])
+    };
+    lines.chunk_by(|a, b| is_cells(a) && is_cells(b) && pitch(a, b) < 2.5).filter_map(mesh).collect()
+}
