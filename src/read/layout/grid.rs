@@ -12,6 +12,8 @@ use crate::read::cells::is_figure;
 
 /// Rules this close, in points, are one border drawn twice or out of true.
 const SAME_BORDER: f32 = 3.5;
+/// What Word keeps free on both sides of a cell together, in points.
+const CELL_PADDING: f32 = 11.0;
 /// A finer mesh is graph paper.
 const MOST_CELLS: usize = 50_000;
 
@@ -42,6 +44,7 @@ pub(super) fn take_tables(mesh: &Mesh, words: &mut Vec<Span>, found: &mut Vec<Ru
         grid.owner_at(word.centre()).into_iter().for_each(|owner| held[owner].push(word.clone()));
     }
     grid.lines = held.into_iter().map(words::lines).collect();
+    grid.mend_wrapped_figures();
     let nested: Vec<usize> = found.iter().filter_map(|table| grid.owner_at(table.area.centre())).collect();
     let is_frame: Vec<bool> = (0..grid.ys.len() - 1).map(|row| grid.is_frame(row, &nested)).collect();
     let mut start = 0;
@@ -105,6 +108,24 @@ impl Grid {
             borders.partition_point(|&border| border <= at).checked_sub(1).filter(|index| index + 1 < borders.len())
         };
         Some(self.row(index(&self.ys, y)?)[index(&self.xs, x)?])
+    }
+
+    /// A figure too long for its cell goes on in the next line, and is one figure all the same.
+    fn mend_wrapped_figures(&mut self) {
+        let width = self.xs.len() - 1;
+        for owner in 0..self.owners.len() {
+            let column = owner % width;
+            let span = self.row(owner / width)[column..].iter().take_while(|&&other| other == owner).count();
+            let [first, second] = &mut self.lines[owner][..] else { continue };
+            let (start, rest) = (first.text(" "), second.text(" "));
+            let room = self.xs[column + span] - self.xs[column] - first.area().width();
+            let is_rest = rest.as_str().len() < start.as_str().len() && rest.as_str().bytes().all(|byte| byte.is_ascii_digit());
+            let is_number = [start.as_str(), rest.as_str()].concat().parse::<f64>().is_ok();
+            if is_rest && is_number && room < CELL_PADDING + 0.6 * first.size && first.phrases.len() == 1 {
+                first.phrases[0].text.append(&rest);
+                self.lines[owner].pop();
+            }
+        }
     }
 
     /// The cells of a row that hold text, each once.
@@ -194,13 +215,7 @@ fn unstacked(cells: &[&[Line]]) -> Vec<Vec<Text>> {
     stacks.dedup_by(|a, b| a.len() == 1 && b.len() == 1);
     let bases = stacks.iter().max_by_key(|stack| stack.len()).cloned().unwrap_or_default();
     let tall = stacks.iter().filter(|stack| stack.len() == bases.len()).count();
-    // A figure that wraps in a narrow cell also makes two lines, but the second is only its last digits.
-    let is_wrapped = |lines: &&[Line]| match lines {
-        [first, second] => first.text("").as_str().contains('.') && second.text("").as_str().parse::<u32>().is_ok(),
-        _ => false,
-    };
-    let wrapped = cells.iter().filter(|lines| is_wrapped(lines)).count();
-    if bases.len() < 2 || tall < 2 + wrapped || tall * 2 < stacks.len() {
+    if bases.len() < 2 || tall < 2 || tall * 2 < stacks.len() {
         return vec![cells.iter().map(|lines| words::stacked(*lines)).collect()];
     }
     let nearest = |line: &Line| bases.windows(2).take_while(|pair| line.base > (pair[0] + pair[1]) / 2.0 + 0.5).count();
