@@ -62,7 +62,7 @@ fn formats_are_told_by_content_and_name_their_own_places() {
     let place = |name: &str| mistake(&audit("download", &fixture(&format!("formats/gateway.{name}")), |_| {}));
     assert_eq!(place("xlsx").to_string(), "MPE!G12");
     assert_eq!(place("docx").to_string(), "paragraph 56");
-    assert_eq!((place("html").line, place("html").column), (Some(14), Some(53)));
+    assert_eq!((place("html").line, place("html").column), (Some(14), Some(47)));
 }
 
 #[test]

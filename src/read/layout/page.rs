@@ -97,6 +97,8 @@ pub(in crate::read) struct Page {
     /// Small slanted or curved shapes: the hook of a radical, or letters turned into outlines.
     pub shapes: Vec<Area>,
     pub pictures: Vec<Area>,
+    /// Its content, or a font that it uses, could not be loaded.
+    pub is_damaged: bool,
     /// The slope by which a scan was straightened about its centre. Origins undo it.
     pub skew: f32,
 }

@@ -25,6 +25,9 @@ const COVER: usize = 2;
 const SEQUEL: usize = 2;
 
 pub(super) fn read(bytes: &[u8], options: &Options, is_wanted: fn(&str) -> bool) -> Result<Document, ReadError> {
+    if is_cut_off(bytes) {
+        return Err(ReadError::Damaged("PDF", "its end is missing; copy or download it again".into()));
+    }
     let mut pages = pages(bytes, options)?;
     if pages.is_empty() {
         return Err(ReadError::Damaged("PDF", "it has no pages".into()));
@@ -58,11 +61,22 @@ pub(super) fn read(bytes: &[u8], options: &Options, is_wanted: fn(&str) -> bool)
     }
     let mut document = layout::document(sheets);
     (document.gaps, document.has_reprint) = (pictures.gaps, pictures.recognizer.passed_over_reprint);
+    let gap = |page: &Page, reason: &str| Gap {
+        location: Location { page: Some(page.number), ..Location::default() },
+        whole_page: true,
+        reason: reason.into(),
+    };
+    let damaged = pages.iter().filter(|page| page.is_damaged);
+    document.gaps.extend(damaged.map(|page| gap(page, "the page is damaged, and text may be missing from it")));
     if pages.iter().all(|page| page.inked() == 0) && document.gaps.is_empty() {
-        let location = Location { page: Some(1), ..Location::default() };
-        document.gaps.push(Gap { location, whole_page: true, reason: "no text was found on any page".into() });
+        document.gaps.push(gap(&pages[0], "no text was found on any page"));
     }
     Ok(document)
+}
+
+/// Both libraries would read what is left of such a file, and a report could pass without its last pages.
+fn is_cut_off(bytes: &[u8]) -> bool {
+    !bytes.windows(5).rfind(|word| matches!(*word, b"%%EOF" | b"0 obj")).is_some_and(|last| last == b"%%EOF")
 }
 
 fn pages(bytes: &[u8], options: &Options) -> Result<Vec<Page>, ReadError> {
@@ -82,7 +96,7 @@ fn pages(bytes: &[u8], options: &Options) -> Result<Vec<Page>, ReadError> {
             other => other?,
         },
     };
-    let garbled: Vec<u32> = pages.iter().filter(|page| is_garbled(page)).map(|page| page.number).collect();
+    let garbled: Vec<u32> = pages.iter().filter(|page| page.is_damaged || is_garbled(page)).map(|page| page.number).collect();
     if !garbled.is_empty() {
         let is_needed = |number| garbled.binary_search(&number).is_ok();
         for second in with_pdf_extract::pages(bytes, password, is_needed).unwrap_or_default() {

@@ -1,12 +1,16 @@
 //! Pages as `hayro-interpret` draws them. Pictures are noted, never decoded.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use hayro_interpret::font::{Glyph, GlyphRun};
 use hayro_interpret::hayro_cmap::BfString;
 use hayro_interpret::kurbo::{Affine, BezPath, Rect};
 use hayro_interpret::{
     BlendMode, ClipPath, Context, Device, DrawMode, DrawProps, Image, ImageDrawProps, InterpreterCache,
-    InterpreterSettings, Paint, SoftMask, TransformExt, interpret_page,
+    InterpreterSettings, InterpreterWarning, Paint, SoftMask, TransformExt, interpret_page,
 };
+use hayro_syntax::object::{Array, Dict};
 use hayro_syntax::{DecryptionError, LoadPdfError, Pdf};
 use rayon::prelude::*;
 
@@ -27,15 +31,21 @@ pub(super) fn open(bytes: &[u8], password: Option<&str>) -> Result<Pdf, ReadErro
         LoadPdfError::Invalid => ReadError::Damaged("PDF", "its pages cannot be found".into()),
     })?;
     limits::PAGES.check(pdf.pages().len())?;
+    // hayro passes over a page that it cannot find.
+    let root = pdf.xref().get::<Dict>(pdf.xref().root_id());
+    let count = root.and_then(|root| root.get::<Dict>(b"Pages")?.get::<usize>(b"Count"));
+    if count.is_some_and(|count| count > pdf.pages().len()) {
+        return Err(ReadError::Damaged("PDF", "some of its pages are missing".into()));
+    }
     Ok(pdf)
 }
 
 pub(super) fn pages(pdf: &Pdf) -> Vec<Page> {
     let count = pdf.pages().len();
     let read = |first: usize, share: usize| {
-        let (cache, settings) = (InterpreterCache::new(), InterpreterSettings::default());
+        let cache = InterpreterCache::new();
         let pages = pdf.pages().iter().zip(1..).skip(first).take(share);
-        pages.map(|(page, number)| read(page, number, &cache, &settings)).collect::<Vec<_>>()
+        pages.map(|(page, number)| read(page, number, &cache)).collect::<Vec<_>>()
     };
     if count < 2 * LEAST_SHARE {
         return read(0, count);
@@ -48,15 +58,20 @@ fn read<'a>(
     page: &hayro_syntax::page::Page<'a>,
     number: u32,
     cache: &InterpreterCache<'a>,
-    settings: &InterpreterSettings,
 ) -> Page {
+    let lacks_font = Arc::new(AtomicBool::new(false));
+    let noted = Arc::clone(&lacks_font);
+    let note = move |warning| _ = noted.fetch_or(matches!(warning, InterpreterWarning::UnsupportedFont), Ordering::Relaxed);
+    let settings = InterpreterSettings { warning_sink: Arc::new(note), ..InterpreterSettings::default() };
     let (width, height) = page.render_dimensions();
     let bounds = Rect::new(0.0, 0.0, width.into(), height.into());
     let mut context =
-        Context::new(page.initial_transform(true).to_kurbo(), bounds, cache, page.xref(), settings.clone());
+        Context::new(page.initial_transform(true).to_kurbo(), bounds, cache, page.xref(), settings);
     let mut device = Recorder { canvas: Canvas::new(number, bounds), bounds, clips: Vec::new(), opacities: Vec::new() };
     interpret_page(page, &mut context, &mut device);
-    device.canvas.finish()
+    let is_blank = !page.raw().contains_key(b"Contents") || page.raw().get::<Array>(b"Contents").is_some_and(|parts| parts.raw_iter().next().is_none());
+    let is_damaged = lacks_font.load(Ordering::Relaxed) || !is_blank && page.page_stream().is_none();
+    Page { is_damaged, ..device.canvas.finish() }
 }
 
 struct Recorder {
