@@ -98,7 +98,10 @@ fn audit(input: &Input, workers: &Workers, pictures: bool) -> Vec<Illustrated> {
 /// Drawn on standard error, and only if that is a terminal.
 fn progress_bar(files: usize) -> ProgressBar {
     let style = ProgressStyle::with_template("{bar:30} {pos}/{len} files, {eta} left");
-    ProgressBar::new(files as u64).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+    let bar = ProgressBar::new(files as u64).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+    // The first file may be a slow one.
+    bar.tick();
+    bar
 }
 
 fn exit(args: &Check, summary: &Summary, blocked: bool) -> Exit {

@@ -35,7 +35,7 @@ impl Waiver {
     fn covers(&self, finding: &Finding) -> bool {
         // Nobody can tell a report's minus sign from the keyboard's.
         let typed = |text: &str| text.trim().replace(['−', '–'], "-");
-        let stated = finding.stated.as_ref().map(|stated| typed(&stated.text));
+        let stated = finding.stated.as_ref().map(|stated| typed(&stated.text)).filter(|text| !text.is_empty());
         self.rule == finding.rule && self.stated.as_deref().map(typed) == stated
     }
 }

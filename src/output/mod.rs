@@ -2,6 +2,7 @@
 //! need not hold them all.
 
 mod annotation;
+mod crop;
 mod csv;
 mod github;
 mod html;
@@ -18,10 +19,10 @@ pub(crate) mod text;
 use std::io::{self, Write};
 use std::path::Path;
 
+pub(crate) use crop::Crop;
 pub(crate) use html::places_to_picture;
 pub(crate) use summary::Summary;
 
-use crate::quantity::Location;
 use crate::report::Report;
 
 /// A form in which results can be written.
@@ -95,13 +96,6 @@ pub(crate) struct Audited {
     /// Whether it keeps the gate shut, which for an unverified report is the user's choice.
     pub(crate) blocks: bool,
     pub(crate) crops: Vec<Crop>,
-}
-
-/// A picture of the part of a page around a number.
-#[derive(Debug, serde::Serialize, serde::Deserialize)]
-pub(crate) struct Crop {
-    pub(crate) of: Location,
-    pub(crate) png: Vec<u8>,
 }
 
 /// One format's side of a run: `begin`, then `report` for each in order, then `end`.

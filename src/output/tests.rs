@@ -4,8 +4,8 @@ use clap::ValueEnum;
 use serde_json::Value;
 
 use super::*;
-use crate::Method;
 use crate::report::{Channel, Direction, Excerpt, Figure, Finding, Outcome, Rule, Severity, Stated, Status};
+use crate::{Location, Method};
 
 const HOSTILE: &str =
     "=1+1 <script>alert(\"x\")</script>\n::error::made up ##[error]\u{1b}[2J\u{9b}2J\u{202e}%0A]]>\u{ffff}";

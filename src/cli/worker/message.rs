@@ -63,7 +63,7 @@ impl Request {
             }
             Task::Crop(places) => {
                 let pictures = read::crops(bytes, options, &Vec::from_iter(places)).into_iter().zip(places);
-                Ok(Answer::Crops(pictures.filter_map(|(png, of)| Some(Crop { of: of.clone(), png: png? })).collect()))
+                Ok(Answer::Crops(pictures.filter_map(|(png, of)| Crop::new(of, &png?)).collect()))
             }
         })?
     }

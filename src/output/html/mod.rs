@@ -110,7 +110,7 @@ fn row(id: &str, report: &Report, errors: usize, warnings: usize) -> String {
     let cells = [
         badge(report.status),
         format!("<a href=\"#{id}\">{}</a>", escape(&report.path)),
-        escape(&report.fcc_ids.join(", ")),
+        report.fcc_ids.iter().map(|id| format!("<span>{}</span>", escape(id))).collect::<Vec<_>>().join(", "),
         text::methods(report),
         tally(errors),
         tally(warnings),

@@ -30,6 +30,7 @@ pub(super) fn plot(channels: &[Channel]) -> String {
 fn bar(channel: &Channel) -> String {
     let frequency = channel.frequency_mhz.map(|mhz| format!("{} MHz", text::significant(mhz, 7)));
     let name = channel.mode.iter().cloned().chain(frequency).collect::<Vec<_>>().join(", ");
+    let name = if name.is_empty() { channel.location.to_string() } else { name };
     let ticks = TICKS.len() as f64;
     let decades = share_of_limit(channel).max(f64::MIN_POSITIVE).log10();
     let width = ((decades + ticks) / (ticks + 1.0) * 100.0).clamp(0.5, 100.0);

@@ -86,6 +86,7 @@ fn figure(stated: &Stated, crops: &[Crop]) -> String {
                 let [before, number, after] = parts.map(escape);
                 format!("<pre>{before}<mark>{number}</mark>{after}</pre>")
             }
+            (None, None) if stated.text.is_empty() => String::new(),
             (None, None) => format!("<pre><mark>{}</mark></pre>", escape(&stated.text)),
         };
     format!("<figure>{view}<figcaption>{}</figcaption></figure>\n", escape(&stated.location.to_string()))
