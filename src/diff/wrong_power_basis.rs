@@ -3,7 +3,7 @@
 use super::Audit;
 use crate::extract::{Basis, Kind};
 use crate::quantity::{Unit, short};
-use crate::recompute::Evaluation;
+use crate::recompute::{Evaluation, Trust};
 use crate::regulation::Method;
 use crate::report::{Finding, Outcome, Rule, Severity};
 
@@ -15,7 +15,7 @@ pub(super) fn check(audit: &Audit) -> Vec<Finding> {
 fn finding(audit: &Audit, limit: usize, channel: &Evaluation) -> Option<Finding> {
     let scope = audit.scope;
     let due = &channel.supply.power;
-    let is_printed = due.assumptions().is_empty() && scope.meaning(limit).kind == Kind::Limit && channel.is_firm && channel.shortfall.is_none();
+    let is_printed = due.assumptions().is_empty() && scope.meaning(limit).kind == Kind::Limit && due.marks.trust == Trust::Firm && !scope.mention(limit).printed.first.is_ocr() && channel.shortfall.is_none();
     let is_linear = !scope.meaning(limit).unit.is_decibel();
     let mut shown: Vec<usize> = match scope.mention(limit).compared {
         Some(compared) => vec![compared],
@@ -36,6 +36,6 @@ fn finding(audit: &Audit, limit: usize, channel: &Evaluation) -> Option<Finding>
     let message = format!("{} is compared{}, but the greater of conducted power and {radiated} is {}", audit.shown(used), audit.place(limit), unit.after(&short(due.value_in(unit))));
     let mut finding = audit.about(used, Rule::WrongPowerBasis, Severity::Error, message);
     (finding.recomputed, finding.working) = (Some(due.value_in(unit)), Some(due.working(unit)));
-    finding.related = audit.related(used, due.mentions());
+    finding.related = audit.related(used, due.mentions().into_iter().chain(scope.lineage([used])).chain(scope.before(used, Kind::Power).take(1)));
     Some(audit.conclude(finding, limit, Some(scope.verdict(used)?.own().value_in(Unit::Milliwatt) / due.value_in(Unit::Milliwatt))))
 }

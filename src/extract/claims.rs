@@ -9,7 +9,7 @@ use crate::regulation::Method;
 #[rustfmt::skip]
 const CITATIONS: &[(Method, &str)] = &[
     (Method::Mpe, "11310|powerdensity|permissibleexposure|mpecalculation|mpelimit|mpeevaluation|bulletin65|oet65|mwcm"),
-    (Method::SarExclusion, "d01|testexclusion|exclusionthreshold|sarexclusion|exclusionvalue|447498431"),
+    (Method::SarExclusion, "447498d01|d01general|testexclusion|exclusionthreshold|sarexclusion|exclusionvalue|447498431"),
     (Method::OneMilliwatt, "b3ia|1mwtest|1mwexempt|blanket|1mwlimit"),
     (Method::MpeExemption, "b3ic|mpebased|192r|thresholderp|erpthreshold|erpth"),
     (Method::SarExemption, "b3ib|sarbased|erp20|thresholdpth|pthmw|tableb2"),

@@ -121,8 +121,7 @@ pub(crate) struct Record {
     pub mentions: Vec<usize>,
     /// Counts the tables; `None` in prose.
     pub table: Option<usize>,
-    /// The cells were told apart by position alone.
-    pub is_inferred: bool,
+    
     /// The method last cited before it.
     pub method: Option<Method>,
     /// Its verdict says that the limit is not met.

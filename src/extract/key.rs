@@ -53,6 +53,7 @@ const RADIOS: &[(&str, &str, Family, (f64, f64))] = &[
     ("wcdma|umts", "wcdma", Family::Cellular, NO_BAND),
     ("cdma", "cdma", Family::Cellular, NO_BAND),
     ("wwan|cellular|nbiot", "wwan", Family::Cellular, NO_BAND),
+    ("ant+", "ant+", Family::Mesh, ISM),
     ("srd", "srd", Family::Any, NO_BAND),
     ("uwb", "uwb", Family::Any, NO_BAND),
     ("uhf", "uhf", Family::Any, NO_BAND),
@@ -98,6 +99,7 @@ impl Key {
         while let Some(token) = tokens.get(at) {
             let (before, mut taken) = (key.words.len(), 1);
             match &token.lexeme {
+                Lexeme::Word(word) if is_name && tokens.len() == 1 && "pgdrfse".contains(word.as_str()) && text.trim().len() > 1 => {}
                 Lexeme::Word(_) => taken = key.read_word(&tokens[at..], is_name),
                 Lexeme::Value(value) if at > 0 && tokens[at - 1].is_word("ch channel") && value.unit.is_none() => {
                     key.channels.push(Interval::point(value.get()));
@@ -155,8 +157,11 @@ impl Key {
                 self.families |= 1 << Family::Wifi as u8;
                 self.add_parts(variant);
             }
-            _ if is_name && vocabulary::phrase(&[word]).is_none() => self.add_parts(word.strip_prefix("11").unwrap_or(word)),
-            _ => {}
+            _ if !is_name => {}
+            _ if let Some((_, taken)) = vocabulary::phrase(tokens) => return taken,
+            // A lone `g` is 802.11g beside a Wi-Fi name, and otherwise a symbol.
+            _ if self.families == 0 && vocabulary::odd_word(word).is_some() && tokens.len() > 1 => {}
+            _ => self.add_parts(word.strip_prefix("11").unwrap_or(word)),
         }
         1
     }

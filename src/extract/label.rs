@@ -14,18 +14,26 @@ pub(super) struct Label {
     /// The cues of the last phrase that gave any.
     pub last: Cues,
     pub units: Vec<Unit>,
-    /// Words that are not in the vocabulary, such as `rear` or `zigbee`.
-    pub rest: Vec<String>,
+    
     pub length: usize,
 }
 
 impl Label {
     pub(super) fn of(tokens: &[Token]) -> Self {
+        Self::read(tokens, true)
+    }
+
+    /// For words among which a lone letter is no symbol.
+    pub(super) fn of_sentence(tokens: &[Token]) -> Self {
+        Self::read(tokens, false)
+    }
+
+    fn read(tokens: &[Token], has_symbols: bool) -> Self {
         let mut label = Self { length: tokens.iter().filter_map(Token::word).count(), ..Self::default() };
         let mut at = 0;
         while let Some(token) = tokens.get(at) {
             let (cues, taken) = match &token.lexeme {
-                Lexeme::Word(word) => label.words(word, &tokens[at..]),
+                Lexeme::Word(word) => label.words(word, &tokens[at..], has_symbols),
                 Lexeme::Unit(unit) => {
                     label.units.push(*unit);
                     (Cues::default(), 1)
@@ -46,18 +54,14 @@ impl Label {
     }
 
     /// The cues of the phrase that starts `tokens`, and the tokens that it takes.
-    fn words(&mut self, word: &str, tokens: &[Token]) -> (Cues, usize) {
-        let run = tokens.iter().enumerate().take(10).take_while(|(_, token)| token.word().is_some() || token.is_sign("-._"));
-        let (places, words): (Vec<usize>, Vec<&str>) = run.filter_map(|(at, token)| Some((at, token.word()?))).unzip();
-        if let Some((cues, count)) = vocabulary::phrase(&words) {
+    fn words(&mut self, word: &str, tokens: &[Token], has_symbols: bool) -> (Cues, usize) {
+        if let Some((cues, taken)) = vocabulary::phrase(tokens) {
             let is_erp20 = cues.has(Cue::Erp) && tokens.get(1).and_then(Token::value).is_some_and(|value| value.get() == 20.0);
-            return (if is_erp20 { Cues::of(&[Cue::Erp20]) } else { cues }, places[count - 1] + 1);
+            return (if is_erp20 { Cues::of(&[Cue::Erp20]) } else { cues }, taken);
         }
         let is_last = tokens.iter().filter_map(Token::word).nth(1).is_none();
-        let cues = (self.length <= SHORT || is_last && word.len() == 1).then(|| vocabulary::odd_word(word)).flatten();
-        if cues.is_none() {
-            self.rest.push(word.to_owned());
-        }
+        let cues = (has_symbols && (self.length <= SHORT || is_last && word.len() == 1)).then(|| vocabulary::odd_word(word)).flatten();
+        
         (cues.unwrap_or_default(), 1)
     }
 

@@ -166,7 +166,8 @@ pub(super) fn meanings(label: &Label, unit: Option<Unit>, numbers: &[Number]) ->
         None | Some(Unit::One) => bare(label, numbers),
         Some(unit) => with_unit(label, unit, numbers),
     };
-    choices.into_iter().map(|(kind, unit)| Meaning { kind, unit, cues }).collect()
+    let is_possible = |(kind, unit): &(Kind, Unit)| *kind != Kind::Power || unit.is_decibel() || numbers.iter().any(|number| number.value >= 0.0) && numbers.first().is_none_or(|first| first.value >= 0.0);
+    choices.into_iter().filter(is_possible).map(|(kind, unit)| Meaning { kind, unit, cues }).collect()
 }
 
 fn all(numbers: &[Number], holds: impl Fn(f64) -> bool) -> bool {
@@ -240,7 +241,7 @@ fn with_unit(label: &Label, unit: Unit, numbers: &[Number]) -> Choices {
 fn length(cues: Cues, unit: Unit, numbers: &[Number]) -> &'static [Kind] {
     let is_multiple = |size: f64| all(numbers, |value| (unit.convert(value, Unit::Millimetre) / size + 1e-9).fract() < 1e-6);
     let is_chamber = unit == Unit::Metre && all(numbers, |value| [1.0, 3.0, 10.0, 30.0].contains(&value));
-    let is_worked_out = cues.any(&[Cue::Safe, Cue::Limit, Cue::Mpe]) || cues.has(Cue::Result) && !is_multiple(10.0);
+    let is_worked_out = cues.any(&[Cue::Safe, Cue::Limit, Cue::Mpe, Cue::Required]) || cues.has(Cue::Result) && !is_multiple(5.0);
     if cues.has(Cue::NearField) {
         &[Kind::NearField]
     } else if cues.has(Cue::Wavelength) {
@@ -272,7 +273,7 @@ fn bare(label: &Label, numbers: &[Number]) -> Choices {
     let is_limit = any(&[Cue::Limit, Cue::Threshold]);
     match () {
         _ if is_constant && (is_limit || any(&[Cue::Exclusion, Cue::Sar])) => limits.to_vec(),
-        _ if has(Cue::Root) && any(&[Cue::Power, Cue::Distance, Cue::Result]) | label.units.contains(&Milliwatt) => {
+        _ if has(Cue::Root) && any(&[Cue::Power, Cue::Distance, Cue::Result]) || label.units.contains(&Milliwatt) => {
             vec![(Kind::ExclusionValue, One), (Kind::EstimatedSar, WattPerKg)]
         }
         _ if has(Cue::Root) => vec![(Kind::Root, One), (Kind::ExclusionValue, One)],
@@ -300,7 +301,7 @@ fn bare(label: &Label, numbers: &[Number]) -> Choices {
         _ if has(Cue::Field) => vec![(Kind::FieldStrength, Unit::DbMicrovoltPerM)],
         _ if has(Cue::Loss) => vec![(Kind::Loss, Db)],
         _ if has(Cue::Chains) && all(numbers, |value| value.fract() == 0.0 && (1.0..=16.0).contains(&value)) => vec![(Kind::Chains, One)],
-        _ if has(Cue::Exponent) => vec![(Kind::Exponent, One)],
+        _ if has(Cue::Exponent) && numbers.first().is_some_and(|first| first.value < 3.0) => vec![(Kind::Exponent, One)],
         _ if has(Cue::NearField) => vec![(Kind::NearField, Metre), (Kind::NearField, Centimetre), (Kind::NearField, Millimetre)],
         _ if any(&[Cue::Result, Cue::Sar]) => ANY_RESULT.to_vec(),
         _ => Vec::new(),

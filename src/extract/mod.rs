@@ -41,6 +41,8 @@ struct Reader {
     /// The last sentence, which may say what a table or a list holds.
     caption: Label,
     tables: usize,
+    /// A run of numbers that turns out to be no table is not tried as one again.
+    is_in_flowed_table: bool,
     /// For a table that goes on without its header.
     last_header: Vec<Text>,
 }

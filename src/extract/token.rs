@@ -173,6 +173,7 @@ impl Lexer<'_> {
             }
             length = offset + character.len_utf8();
         }
+        length += usize::from(length == 3 && rest.starts_with("ANT+"));
         (Lexeme::Word(rest[..length].to_lowercase()), at + length)
     }
 
@@ -187,6 +188,11 @@ impl Lexer<'_> {
             return Some((Lexeme::Word(format!("{printed}g")), self.text.len() - rest.len()));
         }
         let (mut unit, mut end) = self.unit_after(digits.span.end);
+        // In the header `Ant 1 (dBi)` the unit is the column's.
+        let name = self.text[..at].trim_end();
+        if self.in_cell && printed.len() == 1 && name.ends_with(|c: char| c.is_alphabetic() || c == '.') && !name.ends_with(" at") && self.text[..end].ends_with([')', ']']) {
+            (unit, end) = (None, digits.span.end);
+        }
         let is_factor = ["x", "X", "π", "log", "Log", "lg", "pi", "Pi", "sqrt"].iter().any(|next| after.starts_with(next));
         let is_clause = after.strip_prefix('.').is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
         let is_name = unit.is_none() && after.starts_with(char::is_alphabetic) && !is_factor;
@@ -285,6 +291,10 @@ impl Lexer<'_> {
             return (None, end);
         }
         let close = self.skip(start + length, &[' ']);
+        // Across a wide gap, a unit that goes on with more words starts the next column.
+        if !self.in_cell && !is_bracketed && at - end > 1 && close == start + length + 1 && self.text[close..].starts_with(['+', '=']) {
+            return (None, end);
+        }
         match (is_bracketed, self.text[close..].starts_with([')', ']'])) {
             (false, _) => (Some(unit), start + length),
             (true, true) => (Some(unit), close + 1),

@@ -3,6 +3,8 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
+use super::token::Token;
+
 /// One thing that a label says about its number.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Cue {
@@ -128,8 +130,8 @@ const PHRASES: &[(&str, &[Cue])] = &[
     ("used|applied|rounded|adjusted", &[Used]),
     ("verdict|pass|complies|compliance|compliant|exempt|exempted|excluded|conclusion|remark|remarks|status", &[Verdict]),
     ("required|needed|necessary|require", &[Required]),
-    ("rate|bandwidth|bw|obw|spacing|page|table|figure|section|clause|part|cfr|kdb|issue|bulletin|edition|item|index|version|rev|date|tel|fax|model|temperature|humidity|uncertainty|voltage|battery|supply|size|dimensions|diameter|height|length|width|psd|spectral|sensitivity|slots|slot|number|averaging time|mcs|nss|rb", &[Irrelevant]),
-    ("a|an|the|of|for|at|in|on|to|is|are|be|as|by|and|or|with|from|so|per|test|tx|rf|eut|dut|device|transmit|transmitter|operating|operation|including|incl|range|case|note|where|user|exposure|prediction|general|population|uncontrolled", &[]),
+    ("rate|bandwidth|bw|obw|spacing|page|table|figure|section|clause|part|cfr|kdb|issue|bulletin|edition|item|index|version|rev|date|tel|fax|model|temperature|humidity|uncertainty|voltage|battery|supply|size|dimensions|diameter|height|length|width|psd|spectral|sensitivity|drift|slots|slot|number|averaging time|mcs|nss|rb", &[Irrelevant]),
+    ("a|an|the|of|for|at|in|on|to|is|are|be|as|by|and|or|with|from|so|per|test|tx|rf|eut|dut|device|transmit|transmitter|operating|operation|including|incl|range|case|note|then|hence|thus|therefore|where|user|exposure|prediction|general|population|uncontrolled", &[]),
 ];
 
 /// Letters that name a quantity where they stand alone.
@@ -186,11 +188,12 @@ impl Cues {
     }
 }
 
-/// The cues of the longest spelling that `words` start with, and how many words it takes.
-pub(super) fn phrase(words: &[&str]) -> Option<(Cues, usize)> {
+/// The cues of the longest spelling that `tokens` start with, and how many tokens it takes.
+pub(super) fn phrase(tokens: &[Token]) -> Option<(Cues, usize)> {
     let mut joined = String::new();
     let mut found = None;
-    for (word, count) in words.iter().zip(1..=LONGEST_PHRASE) {
+    let run = tokens.iter().zip(1..=2 * LONGEST_PHRASE).take_while(|(token, _)| token.word().is_some() || token.is_sign("-._"));
+    for (word, count) in run.filter_map(|(token, count)| Some((token.word()?, count))).take(LONGEST_PHRASE) {
         joined.push_str(word);
         found = SPELLINGS.get(&joined).map(|&cues| (cues, count)).or(found);
     }

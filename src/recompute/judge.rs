@@ -10,7 +10,7 @@ use super::scope::Scope;
 use super::slip;
 use super::verdict::{Check, Mismatch, PowerState, Reading, Verdict};
 use crate::extract::{Basis, Cue, Kind, Meaning, Stage, Standing};
-use crate::quantity::{Interval, Number, Unit, short};
+use crate::quantity::{Interval, Number, Unit, from_decibels, short};
 use crate::report::Outcome;
 
 /// A figure this close is rounded wrongly, and not miscalculated.
@@ -43,6 +43,8 @@ pub(super) struct Case {
 pub(super) struct Votes {
     rows: usize,
     by_route: HashMap<(u64, Kind, Unit), usize>,
+    /// No row agrees, and there are too many, or they are off too evenly, for separate slips.
+    is_misread: bool,
 }
 
 fn route(reading: &Reading) -> (u64, Kind, Unit) {
@@ -50,14 +52,19 @@ fn route(reading: &Reading) -> (u64, Kind, Unit) {
 }
 
 impl Votes {
-    pub(super) fn count(cases: &[Case]) -> Self {
+    pub(super) fn count(scope: &Scope, cases: &[Case]) -> Self {
         let mut by_route = HashMap::new();
         for case in cases {
             let close = case.readings.iter().filter(|(reading, outcome)| *outcome <= Outcome::Rounding && reading.estimate.marks.flaw.is_none());
             let routes: std::collections::HashSet<_> = close.map(|(reading, _)| route(reading)).collect();
             routes.into_iter().for_each(|route| *by_route.entry(route).or_default() += 1);
         }
-        Self { rows: cases.len(), by_route }
+        let share = |case: &Case| {
+            let (due, _) = case.readings.iter().find(|(reading, _)| reading.estimate.is_sound())?;
+            Some(due.meaning.unit.convert(scope.mention(case.id).number.value, due.estimate.unit) / due.estimate.value)
+        };
+        let is_even = matches!(cases, [first, second] if share(first).zip(share(second)).is_none_or(|(a, b)| (a / b - 1.0).abs() < 0.1));
+        Self { rows: cases.len(), is_misread: by_route.is_empty() && (cases.len() > 2 || is_even), by_route }
     }
 
     fn of(&self, reading: &Reading) -> usize {
@@ -78,6 +85,9 @@ impl Case {
     pub(super) fn new(scope: &Scope, id: usize, readings: Vec<Reading>) -> Self {
         let number = scope.mention(id).number;
         let judged = |reading: Reading| {
+            // A density limit of 1 is the table's 1.0, and no rounding of 0.6.
+            let is_tabled = reading.meaning.kind == Kind::Limit && reading.meaning.unit == Unit::MilliwattPerCm2;
+            let number = Number { step: if is_tabled { number.step.min(0.1) } else { number.step }, ..number };
             let outcome = compare(number, reading.meaning.unit, &reading.estimate);
             (reading, outcome)
         };
@@ -99,7 +109,12 @@ impl Case {
             let least = due.filter(|due| marks(due).trust < Trust::Soft).map_or(f64::MIN, |due| due.estimate.range_in(due.meaning.unit).low);
             marks(reading).rank != Rank::Stray || mention.number.value >= least || is_voted(reading)
         };
-        let explains = |reading: &Reading, outcome: Outcome| marks(reading).flaw.is_none() && outcome == Outcome::Agrees && is_safe(reading);
+        // One or two digits would match some other quantity by chance.
+        let is_meant = |reading: &Reading| {
+            let is_due = due.is_none_or(|due| due.meaning.kind == reading.meaning.kind || marks(due).trust >= Trust::Doubtful || !due.meaning.kind.is_result());
+            is_due || mention.number.significant_digits() >= 3 || votes.of(reading) >= 2 || reading.meaning.kind == Kind::Limit && !scope.beside(self.id, due.map_or(Kind::Limit, |due| due.meaning.kind)).is_empty() || reading.estimate.mention().is_some()
+        };
+        let explains = |reading: &Reading, outcome: Outcome| marks(reading).flaw.is_none() && outcome == Outcome::Agrees && is_safe(reading) && is_meant(reading);
         let is_near = |reading: &Reading, outcome: Outcome| {
             let is_expected = marks(reading).rank == Rank::Main && due.is_some_and(|due| due.meaning == reading.meaning) && (marks(reading).trust < Trust::Soft || mention.number.significant_digits() >= 3 && !reading.meaning.unit.is_decibel());
             outcome == Outcome::Rounding && marks(reading).flaw.is_none() && (is_expected || votes.of(reading) >= 2 || mention.equation.is_some())
@@ -108,23 +123,23 @@ impl Case {
             Some((reading, outcome)) => self.derived(scope, reading, outcome),
             None => self.unexplained(scope, votes, due),
         };
-        verdict.exposes = due.and_then(|due| self.exposed(due, votes));
+        verdict.exposes = due.and_then(|due| self.exposed(due));
         verdict
     }
 
     /// An input of `due` that the figure follows only at its recomputed value.
-    fn exposed(&self, due: &Reading, votes: &Votes) -> Option<usize> {
+    fn exposed(&self, due: &Reading) -> Option<usize> {
         let close = || self.readings.iter().filter(|(_, outcome)| *outcome <= Outcome::Rounding).map(|(reading, _)| &reading.estimate);
         let is_used = |id: usize| close().any(|estimate| estimate.marks.bypass != Some(id) && estimate.mentions().contains(&id));
         let natural = self.readings.iter().map(|(reading, _)| reading).find(|reading| reading.estimate.is_sound()).unwrap_or(due);
-        let is_sure = natural.estimate.marks.trust == Trust::Firm || natural.estimate.assumptions().len() + usize::from(votes.rows > 1) > 0 && natural.estimate.marks.trust == Trust::Loose || natural.meaning.kind == Kind::Power && natural.estimate.mention().is_some();
-        close().filter_map(|estimate| estimate.marks.bypass).find(|&id| is_sure && natural.estimate.mentions().contains(&id) && !is_used(id))
+        let is_sure = |id: usize| natural.estimate.leaves().iter().any(|leaf| leaf.mention() == Some(id) && (leaf.marks.trust == Trust::Firm || natural.estimate.mention().is_some()));
+        close().filter_map(|estimate| estimate.marks.bypass).find(|&id| is_sure(id) && !is_used(id))
     }
 
     fn derived(&self, scope: &Scope, reading: &Reading, outcome: Outcome) -> Verdict {
         let (number, unit) = (scope.mention(self.id).number, reading.meaning.unit);
         // The lab may have carried the unrounded value of any reading that fits.
-        let fitting = self.readings.iter().filter(|(other, own)| *own == outcome && other.meaning == reading.meaning && other.estimate.marks.rank <= reading.estimate.marks.rank);
+        let fitting = self.readings.iter().filter(|(other, own)| *own == outcome && other.meaning == reading.meaning && other.estimate.marks.rank <= reading.estimate.marks.rank && other.estimate.marks.flaw.is_none() && other.state.is_tuned == reading.state.is_tuned);
         let bounds = if outcome == Outcome::Agrees { number.rounds_from() } else { Interval::between(f64::MIN, f64::MAX) };
         let clipped = fitting.map(|(other, _)| other.estimate.range_in(unit).map(|end| bounds.nearest(end)));
         let range = clipped.fold(Interval::point(number.value), Interval::hull);
@@ -179,7 +194,8 @@ impl Case {
     fn trust(&self, scope: &Scope, votes: &Votes, due: &Reading, is_flawed: bool, is_diagnosed: bool) -> Trust {
         let (mention, column, claims) = (scope.mention(self.id), scope.exhibit.column_of(self.id), &scope.exhibit.claims);
         let (stated, unit) = (mention.number.value, due.meaning.unit);
-        let is_borne_out = votes.bear_out(due);
+        // Other rows can bear out an unprinted distance or gain, but each has its own frequency.
+        let is_borne_out = votes.bear_out(due) && !due.estimate.assumptions().iter().any(|what| what.starts_with("a frequency") && due.meaning.kind == Kind::Limit);
         let own = if column.meanings.len() > 1 && !due.meaning.kind.is_result() && !column.is_guessed { Trust::Soft } else { due.estimate.marks.trust };
         let rivals = self.readings.iter().map(|(reading, _)| reading).filter(|reading| match is_borne_out {
             true => route(reading) == route(due) && reading.estimate.is_sound(),
@@ -197,9 +213,14 @@ impl Case {
             Trust::Soft => return Trust::Soft,
             _ => Trust::Doubtful,
         };
-        let is_stray = self.readings.iter().any(|(reading, outcome)| *outcome == Outcome::Agrees && reading.estimate.marks.flaw.is_none());
-        let is_shaky = column.is_guessed && !due.meaning.kind.is_result()
-            || votes.rows > 1 && votes.by_route.is_empty() && !is_flawed && !is_diagnosed
+        let is_stray = self.readings.iter().any(|(reading, outcome)| *outcome == Outcome::Agrees && reading.estimate.marks.flaw.is_none() && reading.estimate.marks.rank == Rank::Stray && reading.meaning.kind == due.meaning.kind);
+        // A slip is seldom far off in a way that has no name; a misreading usually is.
+        let right = due.estimate.value_in(unit);
+        let times = if unit.is_decibel() { from_decibels((stated - right).abs()) } else { (stated / right).max(right / stated) };
+        let is_bound = scope.exhibit.record_of(self.id).table.is_some() || mention.equation.is_some() || mention.twin.is_some();
+        let is_far = !is_diagnosed && !is_flawed && !(0.0..=if is_bound { 30.0 } else { 4.5 }).contains(&times) && !(unit.is_decibel() && (is_bound || due.estimate.mention().is_some()));
+        let is_shaky = is_far || column.is_guessed && due.meaning.kind <= Kind::Limit
+            || votes.is_misread && !is_flawed && !is_diagnosed
             || claims.mentions_duty && stated < due.estimate.value_in(unit) && !is_diagnosed && !is_flawed && !scope.has(Kind::Duty) && due.meaning.kind > Kind::Limit && mention.equation.is_none()
             || !is_flawed && !is_diagnosed && scope.exhibit.record_of(self.id).mentions.iter().any(|&id| id != self.id && scope.meaning(id).kind == Kind::Unknown);
         let is_other_model = claims.has_other_models && (due.meaning.kind > Kind::Wavelength || mention.equation.is_some() || due.estimate.mention().is_none());
@@ -248,9 +269,13 @@ impl Case {
         if first.kind.is_result() || column.is_guessed {
             inputs.truncate(1);
         }
-        if inputs.len() > 1 && first.kind != Kind::Distance {
-            inputs = inputs.into_iter().map(|input| input.trusted(Trust::Loose)).collect();
-        }
+        let trust = match first.kind {
+            Kind::Distance | Kind::Frequency => Trust::Firm,
+            _ if column.is_guessed => Trust::Doubtful,
+            _ if inputs.len() > 1 => Trust::Loose,
+            _ => Trust::Firm,
+        };
+        let inputs = inputs.into_iter().map(|input| input.trusted(trust)).collect();
         Verdict { meaning: first, inputs, state: self.state(first, None), check: None, mismatch: None, exposes: None }
     }
 

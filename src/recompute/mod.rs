@@ -41,7 +41,7 @@ pub(crate) fn exhibit(exhibit: &Exhibit) -> Recomputed<'_> {
         // Rows vote among their neighbours, which keeps the memory of a huge table bounded.
         for ids in ids.chunks(ids.len().div_ceil(ids.len().div_ceil(1024).max(1)).max(1)) {
             let cases = in_parallel(ids, |&id| Case::new(&scope, id, readings::of(&scope, id)));
-            let votes = Votes::count(&cases);
+            let votes = Votes::count(&scope, &cases);
             let verdicts = in_parallel(&cases, |case| case.verdict(&scope, &votes));
             for (&id, verdict) in ids.iter().zip(verdicts) {
                 look_back(&mut scope, &verdict, id);

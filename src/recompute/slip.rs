@@ -25,10 +25,11 @@ pub(super) fn diagnose<'a>(scope: &Scope, id: usize, readings: impl Iterator<Ite
     };
     let due = readings.clone().next()?;
     let (unit, right) = (due.meaning.unit, due.estimate.value_in(due.meaning.unit));
+    let range = due.estimate.range_in(unit);
     let is_shifted = !unit.is_decibel() && [-3, -2, -1, 1, 2, 3].into_iter().any(|places| gives(right * 10f64.powi(places), unit));
     let neighbours = [id.wrapping_sub(1), id + 1].into_iter().filter(|other| scope.exhibit.column_of(id).mentions.contains(other));
     let is_repeat = number.significant_digits() >= 2 && neighbours.into_iter().any(|other| scope.mention(other).number == number);
-    let by_digits = [(is_shifted, "the decimal point has moved"), (is_transposed(number.value, right, number.places()), "two digits are transposed")];
+    let by_digits = [(is_shifted, "the decimal point has moved"), ([right, range.low, range.high].into_iter().any(|right| is_transposed(number.value, right, number.places())), "two digits are transposed")];
     let by_digits = by_digits.into_iter().find(|(holds, _)| *holds).map(|(_, slip)| slip.to_owned());
     by_digits.or_else(|| readings.clone().find_map(by_formula)).or_else(|| is_repeat.then(|| "it repeats another row's value".to_owned()).filter(|_| !is_constant_column(scope, id)))
 }

@@ -26,11 +26,8 @@ pub(super) fn at(passage: &Passage, statement: &Statement, start: usize) -> Opti
     let before = start.checked_sub(1).filter(|at| statement.tokens.contains(at)).map(|at| &tokens[at]);
     let trailing = own[end..].iter().take_while(|token| matches!(token.lexeme, Lexeme::Unit(_)) || token.is_sign("()[]{}")).count();
     let count = |signs: &str| own[end..end + trailing].iter().filter(|token| token.is_sign(signs)).count();
-    let result = match own.get(end + trailing) {
-        Some(next) if next.is_sign("=≈→") || next.is_word("gives equals yields") => figure_after(own, end + trailing),
-        Some(next) if next.is_sign(OPERATORS) => None,
-        _ => None,
-    };
+    let is_equals = |next: &&Token| next.is_sign("=≈→") || next.is_word("gives equals yields");
+    let result = own.get(end + trailing).filter(is_equals).and_then(|_| figure_after(own, end + trailing));
     let result = result.or_else(|| before.filter(|token| token.is_sign("=")).and(restated(tokens, statement, start, end)))?;
     let is_cut = |token: &Token| token.is_sign(OPERATORS) || token.value().is_some() && tokens[start].gap < Gap::Wide;
     Some(Calculation { readings, tokens: start..end, result, is_partial: before.is_some_and(is_cut) || count(")]}") > count("([{") })
@@ -51,8 +48,8 @@ fn figure_after(tokens: &[Token], mut equals: usize) -> Option<usize> {
 
 /// The figure on a later line that repeats this one's name: `S = 3 × 2 / …`, then `S = 0.001`.
 fn restated(tokens: &[Token], statement: &Statement, start: usize, end: usize) -> Option<usize> {
-    let head = statement.head.clone().unwrap_or(statement.from..start - 1);
-    let name = &tokens[head].last()?.lexeme;
+    let head = statement.head.clone().unwrap_or(statement.from..start.saturating_sub(1));
+    let name = &tokens.get(head)?.last()?.lexeme;
     let equals = (end + 1..tokens.len().min(end + REACH)).find(|&at| tokens[at].is_sign("=") && tokens[at - 1].lexeme == *name)?;
     let is_open = tokens.get(end).is_some_and(|token| token.is_sign(OPERATORS) && token.gap < Gap::Line);
     figure_after(tokens, equals).filter(|&figure| figure == equals + 1 && !is_open)

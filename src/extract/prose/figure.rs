@@ -39,7 +39,8 @@ pub(super) fn read(reader: &mut Reader, passage: &Passage, statement: &mut State
     let before = &tokens[statement.tokens.start..at];
     let is_chained = before.last().is_some_and(|token| token.is_sign("=≈→")) || !calculations.is_empty();
     let words = match statement.head.clone().filter(|_| is_chained) {
-        Some(head) => head.start.max(head.end.saturating_sub(LONGEST_HEAD))..head.end,
+        Some(head) if tokens[head.clone()].iter().any(|token| token.is_sign("√/")) => head.start.max(head.end.saturating_sub(LONGEST_HEAD))..head.end,
+        Some(head) => clause(tokens, head.start.max(head.end.saturating_sub(LONGEST_LABEL))..head.end),
         None => clause(tokens, statement.from.max(at.saturating_sub(LONGEST_LABEL))..at),
     };
     let between = statement.last.map_or(before, |(_, token)| &tokens[token + 1..at]);
@@ -66,13 +67,17 @@ pub(super) fn read(reader: &mut Reader, passage: &Passage, statement: &mut State
         _ => spot.of_label(),
     };
     let is_named = !spot.label.cues.is_empty() && spot.label.length <= 6 && !spot.between.iter().any(|token| token.is_sign(COMPARATORS));
-    let is_declared = is_named && before.last().is_some_and(|token| token.is_sign("=:)") || tokens[at].gap == Gap::Wide);
+    let is_set = before.last().is_some_and(|token| token.is_sign("=:"));
+    let is_aligned = before.last().is_some_and(|token| token.is_sign(")") || tokens[at].gap == Gap::Wide) && !value.is_of(Dimension::Frequency) && ![3.0, 50.0].contains(&value.get());
+    let is_declared = is_named && (is_set || is_aligned);
     let is_quoted = calculations.is_empty() && compared.is_none() && twin.is_none_or(|(first, _)| reader.exhibit.mentions[first].standing == Standing::Quoted) && spot.is_quoted(&meanings, is_declared);
     let name = &tokens[words.clone()];
-    let is_name = spot.label.length <= 5 && name.iter().all(|token| !token.is_word(LINKS));
+    // What stands before a colon may name the radio, whatever it is called.
+    let lead = &tokens[statement.from.min(words.end)..words.end];
+    let is_name = lead.len() <= 8 && lead.iter().all(|token| !token.is_word(LINKS) && token.value().is_none_or(|value| value.unit.is_some() || value.digits.number.is_whole()));
     let own = match twin {
         Some((first, _)) => Key::clone(&reader.exhibit.mentions[first].key),
-        None => own_key(tokens, &passage.context, statement, at).within(&Key::of(name, &passage.context, is_name)),
+        None => own_key(tokens, &passage.context, statement, at).within(&Key::of(if is_name { lead } else { name }, &passage.context, is_name)),
     };
     let key = Arc::new(own.within(&statement.key).within(&reader.section));
     if value.unit.is_some() && !value.is_of(Dimension::Frequency) && !value.is_of(Dimension::Length) || !meanings.is_empty() && !is_chained && is_declared || is_chained {
@@ -111,9 +116,18 @@ pub(super) fn read(reader: &mut Reader, passage: &Passage, statement: &mut State
 
 /// The part of `range` after its last comma or conjunction, if that names a quantity.
 fn clause(tokens: &[Token], range: Range<usize>) -> Range<usize> {
-    let is_break = |at: &usize| tokens[*at].is_sign(",;") || tokens[*at].is_word("and so which while but") || tokens[at + 1].gap == Gap::Wide && at + 2 < range.end;
+    let is_choice = Label::of(&tokens[range.clone()]).cues.has(Cue::Greater);
+    let is_bracketed = |at: usize| tokens[at..range.end].iter().find(|token| token.is_sign("()")).is_some_and(|token| token.is_sign(")"));
+    let is_break = |at: &usize| {
+        let is_stop = tokens[*at].is_sign(",;:") || tokens[*at].is_word("so while but") || tokens[*at].is_word("and") && !is_choice;
+        is_stop && !is_bracketed(*at) || tokens[at + 1].gap >= Gap::Wide && at + 2 < range.end && (tokens[*at].value().is_some() || tokens[*at].is_sign(")"))
+    };
+    let is_telling = |part: &Range<usize>| {
+        let label = Label::of(&tokens[part.clone()]);
+        Label { cues: label.cues.without(&[Cue::Sar]), ..label }.names_quantity()
+    };
     let starts = range.clone().rev().filter(is_break).map(|at| at + 1);
-    starts.map(|start| start..range.end).find(|part| Label::of(&tokens[part.clone()]).names_quantity()).unwrap_or(range)
+    starts.map(|start| start..range.end).find(is_telling).unwrap_or(range)
 }
 
 /// The radio and frequency in the value's own clause, as in `2 dBi (2.4 GHz), 4 dBi (5 GHz)`.
@@ -133,7 +147,7 @@ fn roles_by_unit(passage: &Passage, calculation: &Calculation) -> Vec<Role> {
     let role = |(token, _): (usize, _)| {
         let value = passage.tokens[token].value()?;
         let kind = match value.unit? {
-            Unit::Dbi | Unit::Dbd => Kind::Gain,
+            Unit::Dbi | Unit::Dbd if !passage.tokens[token.saturating_sub(1)].is_sign("-") => Kind::Gain,
             Unit::DbMicrovoltPerM => Kind::FieldStrength,
             unit if unit.dimension() == Dimension::Power && value.get() != 0.0 => Kind::Power,
             _ => return None,
@@ -167,7 +181,13 @@ impl Spot<'_> {
         let is_before = self.before.last().is_some_and(|token| is_operator(token) && !(token.is_sign("·*") && token.gap >= Gap::Line));
         let is_after = self.after.first().is_some_and(|token| is_operator(token) && token.gap < Gap::Line);
         let is_listed = self.before.last().into_iter().chain(self.after.first()).all(|token| !token.is_sign("×*^π"));
-        (is_before || is_after) && (self.value.unit.is_none() || !is_listed || is_before && self.value.is_of(Dimension::Length))
+        let is_symbol = |token: &Token| token.is_word("f r d x r2 r2f d2");
+        let is_divisor = is_before && (self.value.is_of(Dimension::Length) || self.before.iter().rev().nth(1).is_some_and(is_symbol));
+        let is_factor = self.value.unit.is_none() && self.after.first().is_some_and(|next| is_symbol(next) && next.gap < Gap::Wide) && self.after.get(1).is_none_or(|next| !next.is_sign("=:"));
+        let is_signed = self.before.last().is_some_and(|token| token.is_sign("-") || token.word().is_some() && self.value.get() < 0.0);
+        let is_term = is_signed && matches!(self.value.unit, None | Some(Unit::Db)) && self.between.iter().any(|token| token.is_sign("="));
+        let is_dipole = matches!(self.value.unit, None | Some(Unit::Db)) && ([2.15, 2.17].contains(&self.value.get().abs()) && self.value.unit.is_some() || [Unit::Dbi, Unit::Dbd].iter().all(|unit| self.label.units.contains(unit)));
+        (is_before || is_after) && (self.value.unit.is_none() || !is_listed) || is_divisor || is_factor || is_term || is_dipole
     }
 
     fn continues_chain(&self) -> bool {
@@ -177,16 +197,16 @@ impl Spot<'_> {
     /// The label with the words after the value, and failing all else those of the line above.
     fn widened(&self, formula: Option<&[Token]>, caption: &Label) -> Label {
         let count = match self.after.first() {
-            Some(first) if first.is_sign("(") && first.gap < Gap::Line => self.after.iter().take(12).position(|token| token.is_sign(")") || token.value().is_some()).unwrap_or(0),
+            Some(first) if first.is_sign("(") && first.gap <= Gap::Line => self.after.iter().take(12).position(|token| token.is_sign(")") || token.value().is_some()).unwrap_or(0),
             _ => {
-                let is_filler = |token: &Token| token.word().is_some_and(|word| vocabulary::phrase(&[word]).is_some_and(|(cues, _)| cues.is_empty())) && !token.is_word("of including incl with test");
+                let is_filler = |token: &Token| vocabulary::phrase(std::slice::from_ref(token)).is_some_and(|(cues, _)| cues.is_empty()) && !token.is_word("of including incl with test");
                 let count = self.after.iter().take(6).take_while(|token| token.gap < Gap::Wide && (token.word().is_some() || token.is_sign("-.")) && !is_filler(token) && !token.is_word(COMPARING_WORDS)).count();
                 let starts_label = self.after.get(count).is_some_and(|next| next.is_sign("=:(") || next.value().is_some() || next.is_word("is")) && self.label.names_quantity();
                 if starts_label { 0 } else { count }
             }
         };
-        let mut trailing = Label::of(&self.after[..count]);
-        if self.label.names_quantity() && !trailing.cues.has(Cue::Ratio) && count > 2 {
+        let mut trailing = Label::of_sentence(&self.after[..count]);
+        if self.label.names_quantity() && !trailing.cues.has(Cue::Ratio) && count > 3 {
             trailing.cues = trailing.cues.without(&[Cue::Limit, Cue::Threshold, Cue::Duty, Cue::Total]);
         }
         trailing.units.clear();
@@ -265,9 +285,16 @@ impl Spot<'_> {
         if matches!(value.spread, Spread::Alone { .. }) && !self.label.cues.any(&[Cue::Tolerance, Cue::TuneUp, Cue::Nominal, Cue::Power]) {
             return Vec::new();
         }
+        if matches!(value.spread, Spread::Range(_)) && value.unit.is_none() && !matches!(kind, Some(Kind::Frequency | Kind::Power)) {
+            return Vec::new();
+        }
+        // Thresholds are seldom given in dBm, and a power often follows a sentence about one.
+        if kind == Some(Kind::Limit) && value.unit == Some(Unit::Dbm) && !self.label.cues.has(Cue::Pth) {
+            found.insert(0, Meaning { kind: Kind::Power, ..found[0] });
+        }
         if value.unit.is_some() || value.spread != Spread::None && self.label.names_quantity() {
             let is_bound = self.is_after_comparator() && matches!(kind, Some(Kind::Power | Kind::Density)) && self.between.len() == self.before.len();
-            if is_bound && self.before.last().is_some_and(|token| token.is_sign("<≤") || token.is_word("under below than")) && !value.unit.is_some_and(Unit::is_decibel) {
+            if is_bound && self.before.iter().rev().take(2).any(|token| token.is_sign("<≤") || token.is_word("under below than exceed")) && !value.unit.is_some_and(Unit::is_decibel) {
                 found.insert(0, Meaning { kind: Kind::Limit, ..found[0] });
             }
             return found;

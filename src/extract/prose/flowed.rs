@@ -40,7 +40,7 @@ pub(super) fn next_run(tokens: &[Token], from: usize) -> Option<Run> {
     let mut at = from;
     while at < tokens.len() {
         let run = streak(tokens, at);
-        let bare: Vec<_> = run.cells.iter().filter_map(|&at| tokens[at].value()).filter(|value| value.unit.is_none()).collect();
+        let bare: Vec<_> = run.cells.iter().filter(|&&at| at == 0 || !tokens[at - 1].is_sign("<")).filter_map(|&at| tokens[at].value()).filter(|value| value.unit.is_none()).collect();
         let is_bracketed = tokens[run.tokens.clone()].iter().filter(|token| token.is_sign("(")).count() * 2 >= run.cells.len();
         let is_joined = |token: &Token| token.is_sign(OPERATORS) || token.is_sign("=");
         let is_free = !(at > 0 && is_joined(&tokens[at - 1])) && !tokens.get(run.tokens.end).is_some_and(|next| is_joined(next) && next.gap < Gap::Line);
@@ -95,7 +95,9 @@ pub(super) fn read(reader: &mut Reader, passage: &Passage, floor: usize, run: &R
         }
         let body = alike.iter().map(|(name, cells)| std::iter::once(text(name.clone())).chain(cells.iter().map(|&at| text(at..at + 1))).collect());
         reader.last_header.clear();
+        reader.is_in_flowed_table = true;
         table::read(reader, &Table { rows: std::iter::once(header).chain(body).collect(), inferred: true });
+        reader.is_in_flowed_table = false;
     }
     end
 }

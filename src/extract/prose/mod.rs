@@ -62,7 +62,7 @@ pub(super) fn read(reader: &mut Reader, text: &Text) {
     let mut waiting = Vec::new();
     let mut done = 0;
     while done < passage.tokens.len() {
-        let run = flowed::next_run(&passage.tokens, done);
+        let run = if reader.is_in_flowed_table { None } else { flowed::next_run(&passage.tokens, done) };
         let end = run.as_ref().map_or(passage.tokens.len(), |run| run.tokens.start);
         for tokens in statement::split(&passage.tokens, text.as_str(), done..end) {
             read_statement(reader, &passage, tokens, &mut waiting);

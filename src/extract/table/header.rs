@@ -68,7 +68,7 @@ impl Header {
         let tokens = token::tokens(text.as_str(), comma, true);
         let mut label = Label::of(&tokens);
         let mut key = Key::of(&tokens, text.as_str(), true);
-        key.words.retain(|word| !word.starts_with(char::is_alphabetic) || label.rest.iter().any(|rest| rest.contains(word.as_str())) || key.band.is_some());
+        
         let frequency = tokens.iter().filter_map(Token::value).find(|value| super::is_channel_frequency(value) && value.digits.number.value > 7.0);
         key.frequency = frequency.map(|value| draft::frequencies(value, frequency_unit(value.unit, &[value.digits.number])));
         // In `MPE with a gain of 3 dBi` the gain is a fact, and not what the column holds.

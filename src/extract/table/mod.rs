@@ -67,7 +67,8 @@ pub(super) fn as_line<'a>(cells: impl Iterator<Item = &'a Text>) -> Text {
 fn figures(reader: &mut Reader, body: &[Row], is_inferred: bool) -> bool {
     let headers = header::read(&reader.last_header, &reader.caption, reader.comma);
     let all_series = series::of(&headers, body);
-    if all_series.iter().all(|series| series.is_guessed || series.has_own_unit) && all_series.len() < 3 && headers.iter().all(|header| !header.label.names_quantity()) {
+    let is_unlabelled = |series: &Series| series.is_guessed || series.has_own_unit && !headers[series.column].label.names_quantity();
+    if all_series.len() < 3 && all_series.iter().all(is_unlabelled) {
         return false;
     }
     for header in &headers {
@@ -84,7 +85,6 @@ fn figures(reader: &mut Reader, body: &[Row], is_inferred: bool) -> bool {
         reader.exhibit.records.push(Record {
             mentions: Vec::new(),
             table: Some(reader.tables),
-            is_inferred,
             method: reader.method,
             admits_failure: row.iter().zip(&headers).any(|(cell, header)| row::admits_failure(cell, header)),
             parts: sum.map_or_else(Vec::new, |cell| Key::parts(&cell.tokens, cell.text.as_str())),

@@ -36,12 +36,13 @@ pub(super) fn with_arithmetic(scope: &Scope, at: usize, equation: &Equation, by_
         for (unit, factor) in units(scope, at, meaning, expression, scale) {
             let inputs = [(&worked, Unit::One), (&Estimate::constant(factor, Unit::One), Unit::One)];
             let estimate = Estimate::formula(equation.text.replace("{}", ""), unit, &inputs, |x| x[0] * x[1]).with(|node| node.marks.trust = trust);
-            let estimate = if literal.is_empty() && !equation.is_known { estimate } else { estimate.ranked(Rank::Aside) };
+            let estimate = if literal.is_empty() && !equation.is_known && (!equation.is_partial || by_formula.is_empty()) { estimate } else { estimate.ranked(Rank::Aside) };
             let state = PowerState { basis: meaning.basis(), ..PowerState::default() };
             literal.push(Reading { meaning, setup: implied_channel(scope, at, meaning, &estimate), estimate, state });
         }
     }
-    if equation.is_known || literal.is_empty() {
+    if equation.is_known || equation.is_partial || literal.is_empty() {
+        let trust = if meaning.kind == Kind::Power { Trust::Firm } else { trust };
         return [by_formula.into_iter().map(|reading| reading.map(|estimate| estimate.trusted(trust))).collect(), literal].concat();
     }
     // A formula that explains the figure too says more about it: which channel, and what power.

@@ -85,6 +85,9 @@ fn repeats(scope: &Scope, at: usize) -> Vec<Reading> {
     let mention = scope.mention(at);
     let own_inputs = scope.find(&[at], Kind::Power).first().is_some_and(|power| power.is_own || scope.is_fresh(at, power.id));
     let mut readings = Vec::new();
+    if mention.twin.is_none() && scope.exhibit.record_of(at).table.is_some() && !scope.own(at, Kind::Power).is_empty() {
+        return readings;
+    }
     for meaning in scope.exhibit.column_of(at).meanings.iter().filter(|meaning| meaning.kind > Kind::Limit) {
         let kinds = if meaning.unit == Unit::One { &[meaning.kind, Kind::Density, Kind::Sum][..] } else { &[meaning.kind] };
         let table = scope.exhibit.record_of(at).table;

@@ -320,7 +320,7 @@ impl Search<'_> {
                 if is_due && radiated.power.assumptions().is_empty() && conducted.power.assumptions().is_empty() {
                     // With no conducted measurement, the radiated one is all that a lab has.
                     let lesser = Estimate::formula("lesser of {} and {}", Unit::Milliwatt, &inputs, |x| x[0].min(x[1]));
-                    let is_measured = !self.scope.verdict(conducted.from.id).is_some_and(|verdict| verdict.state.basis.is_radiated()) && self.scope.meaning(conducted.from.id).kind == Kind::Power;
+                    let is_measured = rest.iter().any(|way| !way.state.basis.is_radiated());
                     found.push(way(if is_measured { lesser.flawed(Flaw::LesserPower) } else { lesser.ranked(Rank::Aside) }));
                 }
             }
@@ -347,17 +347,22 @@ pub(super) fn stated(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Reading>
         let is_plain = supply.power.mention().is_some();
         let is_copy = is_plain && source.unit.is_decibel() == meaning.unit.is_decibel() && (source.unit == meaning.unit || !from.is_own);
         let is_same = source.cues == meaning.cues || supply.state.is_tuned && stage == Stage::TuneUp || source.basis() == basis && basis != Basis::Unspecified && source.stage() == stage;
-        let is_derived = source.kind == Kind::FieldStrength || (basis.is_radiated() || basis == Basis::Greater) && !is_plain && stage != Stage::Measured || want.is_averaged && !is_plain;
+        let is_derived = source.kind == Kind::FieldStrength && (from.is_own || basis.is_radiated() && source.unit.is_decibel()) || (basis.is_radiated() || basis == Basis::Greater) && !is_plain && stage != Stage::Measured || want.is_averaged && !is_plain;
+        // In a list, a power in mW is the one in dBm just above it, unless its label says otherwise.
+        let is_renamed = [Cue::Average, Cue::TimeAveraged, Cue::Total, Cue::Eirp, Cue::Erp, Cue::TuneUp].iter().any(|&cue| meaning.cues.has(cue) && !source.cues.has(cue));
+        let is_next = record.table.is_none() && !meaning.unit.is_decibel() && source.unit.is_decibel() && !is_renamed && scope.before(at, Kind::Power).next() == Some(from.id) && at - from.id <= 2;
         let is_reversed = source.basis().is_radiated() && basis == Basis::Conducted;
         let trust = match () {
             _ if is_copy || mention.standing == Standing::Operand || !supply.power.assumptions().iter().all(|what| what.starts_with("a measuring")) => Trust::Soft,
             _ if stage == Stage::Measured && !is_plain && source.kind == Kind::Power && !want.is_total => Trust::Soft,
+            _ if is_reversed && is_listed && scope.verdict(from.id).is_some_and(|source| source.check.is_some() && source.state.root.is_none()) => Trust::Firm,
             _ if is_reversed => if from.is_own { Trust::Doubtful } else { Trust::Soft },
             _ if from.is_own && (record.table.is_some() || is_derived || is_same) || is_listed && (is_same || is_derived) => Trust::Firm,
+            _ if is_listed && is_next => Trust::Firm,
             _ if is_same && !is_plain => Trust::Doubtful,
             _ => Trust::Soft,
         };
-        let is_declared = is_raw && !(from.is_own && !is_copy && (stage != Stage::Nominal || is_plain && !source.unit.is_decibel() && source.stage() == stage) || source.kind == Kind::FieldStrength);
+        let is_declared = is_raw && !(from.is_own && !is_copy && (stage != Stage::Nominal || is_plain && !source.unit.is_decibel() && source.stage() == stage) || source.kind == Kind::FieldStrength && stage == Stage::Measured);
         (!is_declared).then(|| Reading { meaning, estimate: supply.power.trusted(trust), state: supply.state, setup: None })
     };
     supplies(scope, at, want).into_iter().filter_map(read).collect()

@@ -28,7 +28,11 @@ pub(in crate::recompute) fn frequencies(scope: &Scope, anchors: &[usize]) -> Vec
     let assumed = Estimate::assumed("a frequency", band.high.min(if band.low == 2400.0 { 2480.0 } else { f64::MAX }), band, plausible, Unit::Megahertz);
     // The top of the band stands in for a channel, but another band does not.
     match estimates.iter().find(|estimate| estimate.is_sound() && estimate.marks.trust < Trust::Doubtful) {
-        None => estimates.insert(0, assumed),
+        None => {
+            estimates.insert(0, assumed);
+            let uhf = Interval::between(902.0, 928.0);
+            estimates.extend(named.is_none().then(|| Estimate::assumed("a frequency in the 900 MHz band", uhf.high, uhf, uhf, Unit::Megahertz).ranked(Rank::Aside)));
+        }
         Some(printed) if printed.range_in(Unit::Megahertz).overlaps(band) => estimates.push(assumed.ranked(Rank::Aside)),
         Some(_) => {}
     }
