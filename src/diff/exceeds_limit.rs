@@ -50,7 +50,7 @@ fn of_sum(audit: &Audit, id: usize, verdict: &Verdict, check: &Check) -> Option<
     })?;
     let total = reading.estimate.truth_in(unit);
     let is_read = reading.estimate.mentions().iter().all(|&term| !audit.scope.mention(term).printed.first.is_ocr());
-    (total > limit * 1.005 && is_read && !audit.exhibit.claims.has_other_models).then(|| {
+    (total > limit * 1.005 && is_read && !audit.scope.is_muddled).then(|| {
         let message = format!("the sum is {}, over its limit of {}", unit.after(&short(total)), unit.after(&short(limit)));
         let finding = audit.about(id, Rule::ExceedsLimit, Severity::Error, message);
         Finding { recomputed: Some(total), verdict_changes: Some(true), direction: Some(Direction::Understates), working: Some(reading.estimate.working(unit)), ..finding }

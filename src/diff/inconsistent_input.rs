@@ -49,7 +49,7 @@ fn level(audit: &Audit, id: usize, verdict: &Verdict) -> Option<Finding> {
         return None;
     }
     let is_conversion = mismatch.is_certain && source.is_some_and(|source| source.unit != meaning.unit);
-    let is_read = !mention.printed.first.is_ocr() && other.mentions().iter().all(|&other| !audit.scope.mention(other).printed.first.is_ocr()) && !audit.exhibit.claims.has_other_models;
+    let is_read = !mention.printed.first.is_ocr() && other.mentions().iter().all(|&other| !audit.scope.mention(other).printed.first.is_ocr()) && !audit.scope.is_muddled;
     let is_lenient = mismatch.is_lower && is_used && gap < -TRIFLE_DB;
     let severity = if is_read && (is_conversion || is_lenient) { Severity::Error } else { Severity::Warning };
     let mut finding = two_values(audit, id, other.mentions(), other.value_in(meaning.unit), severity);
@@ -86,7 +86,9 @@ fn distance(audit: &Audit, id: usize, verdict: &Verdict) -> Option<Finding> {
     let mm = |id: usize| audit.scope.verdict(id).map_or(0.0, |verdict| verdict.own().value_in(Unit::Millimetre).max(5.0));
     let column = &audit.exhibit.column_of(id).mentions;
     let is_uniform = audit.scope.beside(id, Kind::Distance).is_empty() && column.clone().take(200).all(|other| mm(other) == mm(id));
-    let is_declared = |other: &usize| audit.scope.mention(*other).standing == Standing::Stated && audit.exhibit.record_of(*other).table.is_none() && audit.scope.meaning(*other).cues.has(Cue::Distance);
+    let is_declared = |other: &usize| audit.scope.mention(*other).standing == Standing::Stated && audit.exhibit.record_of(*other).table.is_none() && audit.scope.meaning(*other).cues.has(Cue::Distance)
+        // Every report quotes the rule's 5 mm.
+        && (mm(*other) > 5.0 || audit.exhibit.column_of(*other).label.ends_with(':'));
     let declared: Vec<usize> = audit.scope.donors(id, Kind::Distance).iter().filter(|found| found.trust < Trust::Doubtful && found.rank <= Rank::Aside).map(|found| found.id).filter(is_declared).collect();
     let (&other, own) = (declared.first().filter(|_| is_uniform)?, mm(id));
     let is_shorter = declared.iter().all(|&other| mm(other) < own * 0.9 && (mm(other) < 200.0) == (own < 200.0) && audit.channels_using(other).next().is_none());

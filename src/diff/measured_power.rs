@@ -13,7 +13,7 @@ pub(super) fn check(audit: &Audit) -> Vec<Finding> {
 fn finding(audit: &Audit, id: usize, verdict: &Verdict) -> Option<Finding> {
     let (mention, meaning) = (audit.scope.mention(id), verdict.meaning);
     let is_raw = meaning.kind == Kind::Power && verdict.state.root == Some(id) && !verdict.state.is_tuned && mention.standing == Standing::Stated && verdict.inputs.iter().all(|input| input.unit == meaning.unit);
-    let is_named = meaning.cues.any(&[Cue::Power, Cue::Measured, Cue::Result]) && !audit.exhibit.column_of(id).is_guessed;
+    let is_named = meaning.cues.any(&[Cue::Power, Cue::Measured, Cue::Result]) && !meaning.cues.any(&[Cue::Allowed, Cue::Limit, Cue::Threshold, Cue::Exclusion]) && !audit.exhibit.column_of(id).is_guessed;
     if !(is_raw && is_named && matches!(meaning.stage(), Stage::Measured | Stage::Unspecified)) {
         return None;
     }

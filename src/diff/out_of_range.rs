@@ -27,7 +27,7 @@ pub(super) fn check(audit: &Audit) -> Vec<Finding> {
             (Method::Mpe, Kind::Density) if !mpe::applies(at, away) && !has_mobile => (distance, "up to 6 GHz, MPE holds from 20 cm".to_owned()),
             _ => return None,
         };
-        let input = culprit.mention().filter(|_| culprit.marks.trust < Trust::Doubtful && !audit.exhibit.claims.has_other_models)?;
+        let input = culprit.mention().filter(|_| culprit.marks.trust < Trust::Doubtful && !audit.scope.is_muddled)?;
         let is_sure = !audit.scope.mention(input).printed.first.is_ocr() && !audit.exhibit.record_of(id).admits_failure;
         let message = format!("{range}, but is used at {}", audit.shown(input));
         let mut finding = audit.about(input, Rule::OutOfRange, if is_sure { Severity::Error } else { Severity::Warning }, message);

@@ -2,7 +2,7 @@
 
 use super::audit::against;
 use super::{Audit, exceeds_limit};
-use crate::extract::{Kind, Standing};
+use crate::extract::{Cue, Kind, Standing};
 use crate::quantity::short;
 use crate::recompute::Verdict;
 use crate::report::{Finding, Outcome, Rule, Severity, Stated};
@@ -40,7 +40,8 @@ pub(super) fn check(audit: &Audit) -> Vec<Finding> {
 fn unexplained_power(audit: &Audit, id: usize, verdict: &Verdict) -> Option<String> {
     let mismatch = verdict.mismatch.as_ref().filter(|mismatch| mismatch.is_lower && !mismatch.is_certain && verdict.meaning.kind == Kind::Power)?;
     let (other, unit) = (&mismatch.reading.estimate, verdict.meaning.unit);
-    let is_conversion = !unit.is_decibel() && other.unit.is_decibel() && other.assumptions().is_empty() && audit.scope.mention(id).standing == Standing::Stated;
+    let is_top = verdict.meaning.cues.has(Cue::Max) && !verdict.meaning.cues.has(Cue::Average) && audit.exhibit.record_of(id).table.is_none();
+    let is_conversion = (!unit.is_decibel() || is_top) && other.unit.is_decibel() && other.assumptions().is_empty() && audit.scope.mention(id).standing == Standing::Stated;
     let is_alone = other.mentions().iter().all(|&source| audit.channels_using(source).all(|channel| channel.figure.is_none()));
     let is_used = audit.channels_using(id).any(|channel| channel.figure.is_some() && channel.shortfall.is_none());
     (is_conversion && is_alone && is_used).then(|| format!("the report's other figures give {}, and nothing that was read explains the difference", unit.after(&short(other.value_in(unit)))))

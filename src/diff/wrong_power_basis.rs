@@ -20,7 +20,8 @@ fn finding(audit: &Audit, limit: usize, channel: &Evaluation) -> Option<Finding>
     let mut shown: Vec<usize> = match scope.mention(limit).compared {
         Some(compared) => vec![compared],
         None if audit.exhibit.record_of(limit).table.is_some() => scope.beside(limit, Kind::Power),
-        None => scope.before(limit, Kind::Power).take(1).collect(),
+        // A list may give both powers; the report picks one only by giving it again.
+        None => scope.before(limit, Kind::Power).take(1).filter(|&last| is_repeated(audit, last)).collect(),
     };
     shown.retain(|&id| scope.meaning(id).unit.is_decibel() != is_linear);
     let is_lesser = |&id: &usize| {
@@ -38,4 +39,9 @@ fn finding(audit: &Audit, limit: usize, channel: &Evaluation) -> Option<Finding>
     (finding.recomputed, finding.working) = (Some(due.value_in(unit)), Some(due.working(unit)));
     finding.related = audit.related(used, due.mentions().into_iter().chain(scope.lineage([used])).chain(scope.before(used, Kind::Power).take(1)));
     Some(audit.conclude(finding, limit, Some(scope.verdict(used)?.own().value_in(Unit::Milliwatt) / due.value_in(Unit::Milliwatt))))
+}
+
+fn is_repeated(audit: &Audit, id: usize) -> bool {
+    let source = audit.scope.verdict(id).and_then(|verdict| verdict.reading()?.estimate.mention());
+    source.is_some_and(|source| audit.scope.meaning(source).unit == audit.scope.meaning(id).unit)
 }

@@ -10,6 +10,7 @@ use super::expression::Expression;
 use super::key::Key;
 use super::meaning::Meaning;
 use super::token::Digits;
+use super::vocabulary::Cues;
 use crate::quantity::{Comma, Interval, Number, Origin};
 use crate::read::Text;
 use crate::regulation::Method;
@@ -122,10 +123,14 @@ pub(crate) struct Record {
     /// Counts the tables; `None` in prose.
     pub table: Option<usize>,
     
+    /// Its cells were matched to their headers by order alone.
+    pub is_flowed: bool,
     /// The method last cited before it.
     pub method: Option<Method>,
     /// Its verdict says that the limit is not met.
     pub admits_failure: bool,
+    /// What its words say of all its figures: the tier, the tissue, the country.
+    pub cues: Cues,
     /// The radios that its name adds up, as in `WLAN + BLE`.
     pub parts: Vec<Key>,
 }

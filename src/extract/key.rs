@@ -100,7 +100,7 @@ impl Key {
             let (before, mut taken) = (key.words.len(), 1);
             match &token.lexeme {
                 Lexeme::Word(word) if is_name && tokens.len() == 1 && "pgdrfse".contains(word.as_str()) && text.trim().len() > 1 => {}
-                Lexeme::Word(_) => taken = key.read_word(&tokens[at..], is_name),
+                Lexeme::Word(_) => taken = key.read_word(&tokens[at..], is_name, at == 0),
                 Lexeme::Value(value) if at > 0 && tokens[at - 1].is_word("ch channel") && value.unit.is_none() => {
                     key.channels.push(Interval::point(value.get()));
                 }
@@ -128,7 +128,7 @@ impl Key {
     }
 
     /// Takes in the word that starts `tokens`, and says how many tokens that took.
-    fn read_word(&mut self, tokens: &[Token], is_name: bool) -> usize {
+    fn read_word(&mut self, tokens: &[Token], is_name: bool, is_first: bool) -> usize {
         let mut joined = String::new();
         let mut spellings = Vec::new();
         for (token, count) in tokens.iter().zip(1..=5) {
@@ -160,7 +160,7 @@ impl Key {
             _ if !is_name => {}
             _ if let Some((_, taken)) = vocabulary::phrase(tokens) => return taken,
             // A lone `g` is 802.11g beside a Wi-Fi name, and otherwise a symbol.
-            _ if self.families == 0 && vocabulary::odd_word(word).is_some() && tokens.len() > 1 => {}
+            _ if self.families == 0 && vocabulary::odd_word(word).is_some() && (tokens.len() > 1 || !is_first) => {}
             _ => self.add_parts(word.strip_prefix("11").unwrap_or(word)),
         }
         1

@@ -45,9 +45,15 @@ impl Label {
                 Lexeme::Sign('±') => (Cues::of(&[Cue::Tolerance]), 1),
                 _ => (Cues::default(), 1),
             };
+            let had = label.cues;
             let follows_slash = at > 0 && tokens[at - 1].is_sign("/");
             let is_share = follows_slash && cues.any(&[Cue::Limit, Cue::Threshold]) && !label.cues.any(&[Cue::Limit, Cue::Threshold]);
             label.add(if is_share { cues.with(Cue::Ratio) } else { cues }, tokens);
+            // `Max(P, ERP)`, `Power or ERP`
+            let is_second = at > 0 && (tokens[at - 1].is_sign(",") && label.cues.has(Cue::Max) || tokens[at - 1].is_word("or"));
+            if is_second && cues.has(Cue::Power) && had.has(Cue::Power) && had.any(&BASES[1..]) != cues.any(&BASES[1..]) && label.length <= SHORT {
+                label.cues = label.cues.and(cues).with(Cue::Greater);
+            }
             at += taken;
         }
         label

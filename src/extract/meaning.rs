@@ -110,6 +110,15 @@ impl Meaning {
         }
     }
 
+    /// The tissue that its label names, or else both.
+    pub(crate) fn tissues(self) -> &'static [Tissue] {
+        match self.tissue() {
+            Some(Tissue::Body) => &[Tissue::Body],
+            Some(Tissue::Extremity) => &[Tissue::Extremity],
+            None => &[Tissue::Body, Tissue::Extremity],
+        }
+    }
+
     /// What findings call it.
     pub(crate) fn name(self) -> &'static str {
         match self.kind {
@@ -197,7 +206,9 @@ fn with_unit(label: &Label, unit: Unit, numbers: &[Number]) -> Choices {
         _ if cues.has(Cue::Margin) => &[Kind::Margin],
         (Dimension::Power, _) if cues.has(Cue::Erp20) && !cues.has(Cue::Pth) => &[Kind::Erp20],
         (Dimension::Power, _) if is_limit && !cues.has(Cue::TuneUp) => &[Kind::Limit],
-        (Dimension::Power, _) if cues.has(Cue::Allowed) && !cues.any(&[Cue::TuneUp, Cue::Tolerance]) => &[Kind::Power, Kind::Limit],
+        (Dimension::Power, _) if cues.has(Cue::Allowed) && !cues.any(&[Cue::TuneUp, Cue::Tolerance]) => {
+            if unit.is_decibel() { &[Kind::Power, Kind::Limit] } else { &[Kind::Limit, Kind::Power] }
+        }
         (Dimension::Power, _) if cues.has(Cue::Exclusion) && !cues.has(Cue::Power) => &[Kind::Limit, Kind::Power],
         (_, Unit::Dbm) if cues.has(Cue::Tolerance) && is_small && !cues.any(&[Cue::Power, Cue::Max, Cue::TuneUp]) => {
             return vec![(Kind::Tolerance, Unit::Db)];
@@ -218,7 +229,7 @@ fn with_unit(label: &Label, unit: Unit, numbers: &[Number]) -> Choices {
         (Dimension::ElectricField | Dimension::MagneticField, _) if is_limit => &[Kind::Limit],
         (Dimension::ElectricField, _) => &[Kind::FieldStrength],
         (Dimension::MagneticField, _) => &[Kind::Unknown],
-        (_, Unit::Dbi | Unit::Dbd | Unit::Numeric) if cues.has(Cue::Allowed) => &[Kind::LargestGain, Kind::Gain],
+        (_, Unit::Dbi | Unit::Dbd | Unit::Numeric) if cues.has(Cue::Allowed) || cues.has(Cue::Max) && cues.any(&[Cue::Mpe, Cue::Limit, Cue::Verdict]) => &[Kind::LargestGain, Kind::Gain],
         (_, Unit::Dbi | Unit::Dbd | Unit::Db) if cues.has(Cue::Array) && !cues.has(Cue::Directional) => return vec![(Kind::Offset, Unit::Db)],
         (_, Unit::Numeric) if !cues.any(&[Cue::Gain, Cue::Antenna]) && label.names_quantity() => return bare(label, numbers),
         (_, Unit::Dbi | Unit::Dbd | Unit::Numeric) => &[Kind::Gain],
@@ -233,6 +244,7 @@ fn with_unit(label: &Label, unit: Unit, numbers: &[Number]) -> Choices {
         _ if cues.has(Cue::Gain) => return vec![(Kind::Gain, Unit::Dbi)],
         _ if cues.has(Cue::Factor) => &[Kind::Offset],
         _ if cues.any(&[Cue::Power, Cue::TuneUp, Cue::Nominal]) && label.length <= 6 => return vec![(Kind::Power, Unit::Dbm)],
+        _ if label.length == 0 && !label.units.is_empty() => &[Kind::Offset],
         _ => &[],
     };
     kinds.iter().map(|&kind| (kind, unit)).collect()

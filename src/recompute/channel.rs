@@ -7,13 +7,13 @@ use super::judge;
 use super::readings::power::supplies;
 use super::readings::setting;
 use super::readings::wanted;
-use super::scope::Scope;
+use super::scope::{Found, Scope};
 use super::tune_up::{self, Maximum};
 use super::verdict::{Setup, Supply, Test, Verdict};
 use crate::extract::{Key, Kind, Stage, Standing};
 use crate::quantity::{Dimension, Frequency, Length, Power, Unit};
 use crate::regulation::assessment::Comparison;
-use crate::regulation::{Method, Tier, Tissue, exclusion};
+use crate::regulation::{Method, Tier, Tissue, exclusion, mpe};
 use crate::report::Outcome;
 
 #[derive(Debug, Clone)]
@@ -75,6 +75,12 @@ fn of_figure(scope: &Scope, id: usize, verdict: &Verdict) -> Option<Evaluation> 
     let mut setup = verdict.reading()?.setup.clone()?;
     let kind = verdict.meaning.kind;
     let mut is_firm = true;
+    // The threshold at 50 mm is a step on the way to one beyond it.
+    let mm = |distance: &Estimate| distance.value_in(Unit::Millimetre);
+    let is_beyond = |found: &Found| scope.verdict(found.id).is_some_and(|other| (exclusion::NEAR.mm() + 1.0..mpe::MOBILE.mm()).contains(&mm(other.own())));
+    if kind == Kind::Limit && scope.exhibit.record_of(id).table.is_none() && setup.distance.as_ref().map(mm) == Some(exclusion::NEAR.mm()) && scope.donors(id, Kind::Distance).iter().any(is_beyond) {
+        return None;
+    }
     if setup.supply.is_none() {
         let found = supplies(scope, id, wanted(setup.test.method));
         let compared = scope.mention(id).compared.and_then(|compared| scope.verdict(compared)).filter(|_| setup.test.method == Method::SarExclusion);
@@ -97,7 +103,7 @@ fn of_figure(scope: &Scope, id: usize, verdict: &Verdict) -> Option<Evaluation> 
     }
     if kind == Kind::SafeDistance {
         // The device is used no nearer than 20 cm, nor than the distance found.
-        let least = crate::regulation::mpe::MOBILE.cm().max(setup.distance.as_ref()?.truth_in(Unit::Centimetre) * 1.000_001);
+        let least = mpe::MOBILE.cm().max(setup.distance.as_ref()?.truth_in(Unit::Centimetre) * 1.000_001);
         (setup.distance, is_firm) = (Some(Estimate::constant(least, Unit::Centimetre)), false);
     }
     let mut channel = assess(scope, Some(id), id, setup)?;
@@ -115,14 +121,14 @@ fn assess(scope: &Scope, figure: Option<usize>, anchor: usize, setup: Setup) -> 
     let is_read = |id: &usize| !scope.mention(*id).printed.first.is_ocr() && scope.verdict(*id).is_none_or(|verdict| verdict.outcome() != Some(Outcome::Unchecked));
     // OCR drops decimal points, and a power a hundred times its limit is more likely that.
     let is_garbled = supply.power.mention().is_some_and(|id| scope.mention(id).number.is_whole() && scope.verdict(id).is_some_and(|verdict| verdict.check.is_none())) && assessment.value > 50.0 * assessment.limit;
-    let is_firm = (is_even || assessment.passes) && lineage.iter().all(is_read) && !is_garbled && !scope.exhibit.claims.has_other_models && supply.power.marks.trust < Trust::Doubtful;
+    let is_firm = (is_even || assessment.passes) && lineage.iter().all(is_read) && !is_garbled && !scope.is_muddled && supply.power.marks.trust < Trust::Doubtful;
     Some(Evaluation { figure, anchor, test, supply, distance, frequency, frequency_mhz, power_mw, assessment, shortfall: None, is_firm, lineage })
 }
 
 /// The end of the band at which the channel does worst, and whether both ends have the same verdict.
 fn worst(test: Test, power_mw: f64, distance: Option<&Estimate>, frequency: Option<&Estimate>) -> Option<(f64, Comparison, bool)> {
     let (own, band) = frequency.map(|frequency| (frequency.truth_in(Unit::Megahertz), frequency.range_in(Unit::Megahertz)))?;
-    let distance = Length::from_mm(distance.map_or(crate::regulation::mpe::MOBILE.mm(), |distance| distance.truth_in(Unit::Millimetre)));
+    let distance = Length::from_mm(distance.map_or(mpe::MOBILE.mm(), |distance| distance.truth_in(Unit::Millimetre)));
     let at = |mhz: f64| Some((mhz, test.apply(Power::from_mw(power_mw), distance, Frequency::from_mhz(mhz)).ok()?));
     let (top, bottom) = (at(own)?, at(if band.high - band.low > 12.0 { band.low } else { own })?);
     let is_even = top.1.passes == bottom.1.passes;

@@ -55,7 +55,7 @@ impl Votes {
     pub(super) fn count(scope: &Scope, cases: &[Case]) -> Self {
         let mut by_route = HashMap::new();
         for case in cases {
-            let close = case.readings.iter().filter(|(reading, outcome)| *outcome <= Outcome::Rounding && reading.estimate.marks.flaw.is_none());
+            let close = case.readings.iter().filter(|(reading, outcome)| reading.estimate.marks.flaw.is_none() && (*outcome == Outcome::Agrees || *outcome == Outcome::Rounding && reading.estimate.is_sound()));
             let routes: std::collections::HashSet<_> = close.map(|(reading, _)| route(reading)).collect();
             routes.into_iter().for_each(|route| *by_route.entry(route).or_default() += 1);
         }
@@ -117,9 +117,13 @@ impl Case {
         let explains = |reading: &Reading, outcome: Outcome| marks(reading).flaw.is_none() && outcome == Outcome::Agrees && is_safe(reading) && is_meant(reading);
         let is_near = |reading: &Reading, outcome: Outcome| {
             let is_expected = marks(reading).rank == Rank::Main && due.is_some_and(|due| due.meaning == reading.meaning) && (marks(reading).trust < Trust::Soft || mention.number.significant_digits() >= 3 && !reading.meaning.unit.is_decibel());
-            outcome == Outcome::Rounding && marks(reading).flaw.is_none() && (is_expected || votes.of(reading) >= 2 || mention.equation.is_some())
+            let is_usual = votes.of(reading) >= 2 && due.is_none_or(|due| route(due) == route(reading));
+            outcome == Outcome::Rounding && marks(reading).flaw.is_none() && marks(reading).bypass.is_none() && (is_expected || is_usual || mention.equation.is_some())
         };
-        let mut verdict = match self.best(votes, explains).map(|reading| (reading, Outcome::Agrees)).or_else(|| Some((self.best(votes, is_near)?, Outcome::Rounding))) {
+        // A density that is exactly the limit is a statement of the limit.
+        let is_limit = |reading: &Reading| reading.meaning.kind == Kind::Limit && due.is_some_and(|due| due.meaning.kind == Kind::Density) && votes.rows == 1 && mention.number.significant_digits() >= 3;
+        let explanation = self.best(votes, |reading, outcome| is_limit(reading) && explains(reading, outcome)).or_else(|| self.best(votes, explains));
+        let mut verdict = match explanation.map(|reading| (reading, Outcome::Agrees)).or_else(|| Some((self.best(votes, is_near)?, Outcome::Rounding))) {
             Some((reading, outcome)) => self.derived(scope, reading, outcome),
             None => self.unexplained(scope, votes, due),
         };
@@ -176,7 +180,8 @@ impl Case {
             (node.value, node.truth, node.marks.bypass) = (due.estimate.value_in(unit), due.estimate.truth_in(unit), Some(self.id));
         });
         if trust == Trust::Soft || trust == Trust::Firm && (is_two_ways || is_copy) {
-            let is_declaration = due.meaning.stage() == Stage::Measured || due.meaning.stage() == Stage::TuneUp && !due.state.is_tuned;
+            let is_first_in_row = unit.is_decibel() && scope.exhibit.record_of(self.id).table.is_some() && scope.own(self.id, Kind::Power).is_empty();
+            let is_declaration = is_first_in_row || due.meaning.stage() == Stage::Measured || due.meaning.stage() == Stage::TuneUp && !due.state.is_tuned;
             verdict.inputs.extend((!is_copy && !is_declaration && !is_two_ways && mention.standing == Standing::Stated && due.meaning.kind == Kind::Power).then_some(bypass));
             verdict.mismatch = Some(Mismatch { reading: due.clone(), is_lower, is_certain: trust == Trust::Firm });
             return verdict;
@@ -208,7 +213,8 @@ impl Case {
         let trust = match own {
             _ if mention.standing != Standing::Stated => return Trust::Soft,
             Trust::Loose if is_flawed || is_diagnosed && !is_assumed => Trust::Firm,
-            Trust::Firm => Trust::Firm,
+            Trust::Doubtful if is_diagnosed && !is_assumed && due.meaning.kind == Kind::Power && due.state.is_tuned && !column.is_guessed => Trust::Firm,
+ Trust::Firm => Trust::Firm,
             _ if is_outside && (is_borne_out || own == Trust::Loose) => Trust::Firm,
             Trust::Soft => return Trust::Soft,
             _ => Trust::Doubtful,
@@ -219,13 +225,21 @@ impl Case {
         let times = if unit.is_decibel() { from_decibels((stated - right).abs()) } else { (stated / right).max(right / stated) };
         let is_bound = scope.exhibit.record_of(self.id).table.is_some() || mention.equation.is_some() || mention.twin.is_some();
         let is_far = !is_diagnosed && !is_flawed && !(0.0..=if is_bound { 30.0 } else { 4.5 }).contains(&times) && !(unit.is_decibel() && (is_bound || due.estimate.mention().is_some()));
-        let is_shaky = is_far || column.is_guessed && due.meaning.kind <= Kind::Limit
+        // Manuals round a safe distance up, often by a margin that they do not state.
+        let is_told = !is_bound && (column.label.split(' ').count() > 7 || own != Trust::Firm);
+        let is_padded = matches!(due.meaning.kind, Kind::SafeDistance | Kind::LargestGain) && (mention.number.is_whole() && !is_diagnosed || is_told);
+        let is_shaky = is_far || is_padded
             || votes.is_misread && !is_flawed && !is_diagnosed
             || claims.mentions_duty && stated < due.estimate.value_in(unit) && !is_diagnosed && !is_flawed && !scope.has(Kind::Duty) && due.meaning.kind > Kind::Limit && mention.equation.is_none()
             || !is_flawed && !is_diagnosed && scope.exhibit.record_of(self.id).mentions.iter().any(|&id| id != self.id && scope.meaning(id).kind == Kind::Unknown);
-        let is_other_model = claims.has_other_models && (due.meaning.kind > Kind::Wavelength || mention.equation.is_some() || due.estimate.mention().is_none());
+        
         let is_misread = scope.lineage(due.estimate.mentions()).into_iter().chain([self.id]).any(|id| scope.mention(id).printed.first.is_ocr()) || slip::lost_its_point(scope, self.id, due);
-        if is_misread || is_other_model || is_stray && !is_borne_out || is_shaky && !is_borne_out { Trust::Doubtful } else { trust }
+        let is_guess = column.is_guessed && ((due.meaning.kind <= Kind::Limit || due.meaning.kind == Kind::LargestGain) && votes.of(due) < 2 || mention.number.is_whole());
+        // A flowed row may have slipped under its header, unless another of its figures fits.
+        let record = scope.exhibit.record_of(self.id);
+        let is_fitting = |&id: &usize| scope.verdict(id).is_some_and(|other| other.outcome() == Some(Outcome::Agrees) && other.meaning.kind != Kind::Limit || other.meaning.kind == Kind::Frequency && other.own().value_in(Unit::Megahertz) > 800.0 && other.meaning.unit == Unit::Megahertz);
+        let is_adrift = record.is_flowed && votes.of(due) == 0 && !record.mentions.iter().any(is_fitting);
+        if is_misread || is_guess || is_adrift || is_stray && !is_borne_out || is_shaky && !is_borne_out { Trust::Doubtful } else { trust }
     }
 
     /// An operand that is a number of decibels: the result that uses it takes the blame.

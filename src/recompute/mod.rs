@@ -49,8 +49,21 @@ pub(crate) fn exhibit(exhibit: &Exhibit) -> Recomputed<'_> {
             }
         }
     }
+    doubt_if_muddled(&mut scope);
     let channels = channel::evaluate(&scope);
     Recomputed { scope, channels }
+}
+
+/// Where much of a report could not be followed, what seems wrong in the rest was likely misread.
+fn doubt_if_muddled(scope: &mut Scope) {
+    let with = |outcome| scope.verdicts().filter(|(_, verdict)| verdict.outcome() == Some(outcome)).map(|(id, _)| id).collect::<Vec<_>>();
+    let (unchecked, differing) = (with(Outcome::Unchecked).len(), with(Outcome::Differs));
+    scope.is_muddled |= unchecked >= 4 && unchecked * 2 > with(Outcome::Agrees).len();
+    for id in if scope.is_muddled { differing } else { Vec::new() } {
+        if let Some(check) = scope.verdict_mut(id).and_then(|verdict| verdict.check.as_mut()) {
+            (check.outcome, check.remark) = (Outcome::Unchecked, Some("it does not match, but too much of this report was not understood to call it wrong".to_owned()));
+        }
+    }
 }
 
 /// Gains in dBi come before their other forms; results are taken in reading order.
@@ -66,8 +79,9 @@ fn phase(column: &Column) -> (Kind, u8) {
 
 /// Revises an earlier verdict in the light of a later one.
 fn look_back(scope: &mut Scope, later: &Verdict, id: usize) {
+    let is_read = |id: usize| !scope.mention(id).printed.first.is_ocr();
     // The lab went on with the right value, so the printed one is a slip and no declaration.
-    if let Some(exposed) = later.exposes.filter(|&exposed| !scope.mention(exposed).printed.first.is_ocr() && !scope.mention(id).printed.first.is_ocr()) {
+    if let Some(exposed) = later.exposes.filter(|&exposed| is_read(exposed) && is_read(id) && (!scope.exhibit.column_of(exposed).is_guessed || later.meaning.kind > Kind::Limit)) {
         let reading = scope.verdict(exposed).and_then(|verdict| verdict.reading().or(verdict.mismatch.as_ref().map(|mismatch| &mismatch.reading))).cloned();
         let remark = slip::diagnose(scope, exposed, reading.iter());
         if let Some(verdict) = scope.verdict_mut(exposed).filter(|verdict| verdict.outcome() != Some(Outcome::Differs)) {

@@ -21,6 +21,8 @@ const TIE: f64 = 0.45;
 
 pub(crate) struct Scope<'a> {
     pub exhibit: &'a Exhibit,
+    /// Too little of the report is understood to call anything in it an error.
+    pub is_muddled: bool,
     verdicts: Vec<Option<Verdict>>,
     index: HashMap<(Kind, u64), BTreeSet<usize>>,
     by_value: HashMap<u64, BTreeSet<usize>>,
@@ -74,7 +76,7 @@ impl<'a> Scope<'a> {
             *before
         };
         let since = exhibit.columns.iter().map(since).collect();
-        Self { exhibit, verdicts: vec![None; exhibit.mentions.len()], index: HashMap::new(), by_value: HashMap::new(), since }
+        Self { exhibit, is_muddled: exhibit.claims.has_other_models, verdicts: vec![None; exhibit.mentions.len()], index: HashMap::new(), by_value: HashMap::new(), since }
     }
 
     pub(super) fn settle(&mut self, id: usize, verdict: Verdict) {

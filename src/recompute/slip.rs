@@ -55,8 +55,9 @@ fn slips(scope: &Scope, leaf: &Estimate, result: Kind) -> Vec<(f64, String)> {
             slips.extend([(0.0, "the 2.15 dB between EIRP and ERP was missed"), (-value, "the 2.15 dB between EIRP and ERP went the wrong way")]);
         }
         (Some(Kind::Gain), _) => slips.push((Unit::Numeric.convert(1.0, unit), "the antenna gain was left out")),
-        (Some(Kind::Tolerance), _) => slips.push((0.0, "the tolerance was left out")),
+        (Some(Kind::Tolerance), _) => slips.extend([(0.0, "the tolerance was left out"), (-value, "the tolerance was subtracted")]),
         (Some(Kind::Loss), _) => slips.push((0.0, "the cable loss was left out")),
+ (Some(Kind::Duty), _) => slips.push((Unit::One.convert(1.0, unit), "the duty cycle was left out")),
         (_, Dimension::Frequency) if matches!(result, Kind::ExclusionValue | Kind::EstimatedSar | Kind::Limit) => {
             let ghz = unit.convert(value, Unit::Gigahertz);
             slips.extend([(value * ghz, "the square root was left out"), (value / ghz, "the frequency was left out")]);

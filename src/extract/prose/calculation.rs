@@ -50,7 +50,9 @@ fn figure_after(tokens: &[Token], mut equals: usize) -> Option<usize> {
 fn restated(tokens: &[Token], statement: &Statement, start: usize, end: usize) -> Option<usize> {
     let head = statement.head.clone().unwrap_or(statement.from..start.saturating_sub(1));
     let name = &tokens.get(head)?.last()?.lexeme;
-    let equals = (end + 1..tokens.len().min(end + REACH)).find(|&at| tokens[at].is_sign("=") && tokens[at - 1].lexeme == *name)?;
+    // A second column of definitions may use the name too.
+    let is_restatement = |&at: &usize| tokens[at].is_sign("=") && tokens[at - 1].lexeme == *name && tokens.get(at + 1).is_some_and(|next| next.word().is_none());
+    let equals = (end + 1..tokens.len().min(end + REACH)).find(is_restatement)?;
     let is_open = tokens.get(end).is_some_and(|token| token.is_sign(OPERATORS) && token.gap < Gap::Line);
     figure_after(tokens, equals).filter(|&figure| figure == equals + 1 && !is_open)
 }

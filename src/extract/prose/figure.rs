@@ -39,7 +39,7 @@ pub(super) fn read(reader: &mut Reader, passage: &Passage, statement: &mut State
     let before = &tokens[statement.tokens.start..at];
     let is_chained = before.last().is_some_and(|token| token.is_sign("=≈→")) || !calculations.is_empty();
     let words = match statement.head.clone().filter(|_| is_chained) {
-        Some(head) if tokens[head.clone()].iter().any(|token| token.is_sign("√/")) => head.start.max(head.end.saturating_sub(LONGEST_HEAD))..head.end,
+        Some(head) if tokens[head.clone()].iter().any(|token| token.is_sign("√/")) && tokens[head.end - 1].word().is_none_or(|word| word.len() > 1) => head.start.max(head.end.saturating_sub(LONGEST_HEAD))..head.end,
         Some(head) => clause(tokens, head.start.max(head.end.saturating_sub(LONGEST_LABEL))..head.end),
         None => clause(tokens, statement.from.max(at.saturating_sub(LONGEST_LABEL))..at),
     };
@@ -223,7 +223,8 @@ impl Spot<'_> {
         }
         label = label.under(&trailing);
         if let Some(formula) = formula.filter(|_| !label.names_quantity()) {
-            label = label.under(&Label::of(formula));
+            let is_introduced = label.length <= 1 && caption.cues.any(&[Cue::Threshold, Cue::Limit]);
+            label = label.under(&if is_introduced { Label { units: Vec::new(), ..caption.clone() } } else { Label::of(formula) });
         }
         if !label.names_quantity() && label.length <= 4 && self.value.unit.is_some() && self.before.len() <= 8 {
             label = label.under(&Label { units: Vec::new(), ..caption.clone() });

@@ -2,12 +2,11 @@
 
 use std::ops::Range;
 
-use super::Passage;
+use super::{Passage, flowed_header};
 use super::calculation::OPERATORS;
 use crate::extract::label::Label;
 use crate::extract::table::{self, is_channel_frequency};
 use crate::extract::token::{Gap, Lexeme, Token};
-use crate::extract::vocabulary::Cue;
 use crate::extract::{Key, Reader};
 use crate::read::{Table, Text};
 
@@ -52,91 +51,104 @@ pub(super) fn next_run(tokens: &[Token], from: usize) -> Option<Run> {
     None
 }
 
+/// The tokens of a row's name, and those of its figures.
+type Row = (Range<usize>, Vec<usize>);
+
 /// Reads the table that starts with `run`, whose header lies after `floor`. Returns where it ends.
 pub(super) fn read(reader: &mut Reader, passage: &Passage, floor: usize, run: &Run) -> usize {
     let tokens = &passage.tokens;
-    let is_frequency = |at: &usize| tokens[*at].value().is_some_and(is_channel_frequency);
-    let height = run.cells.iter().take_while(|at| is_frequency(at)).count();
-    let mut end = run.tokens.end;
-    let mut rows: Vec<(Range<usize>, Vec<usize>)> = Vec::new();
-    let name_start = (floor.max(run.tokens.start.saturating_sub(4))..run.tokens.start).find(|&at| !Key::of(&tokens[at..=at], &passage.context, false).is_empty());
-    let name_start = name_start.unwrap_or(run.tokens.start);
-    if height > 1 && run.cells.len().is_multiple_of(height) {
-        rows.resize(height, (0..0, Vec::new()));
-        deal(&run.cells, tokens, &mut rows);
-        while let Some(next) = following(tokens, end, BETWEEN_COLUMNS).filter(|next| next.cells.len().is_multiple_of(height)) {
-            deal(&next.cells, tokens, &mut rows);
-            end = next.tokens.end;
-        }
-    } else {
-        let mut add = |name: Range<usize>, cells: &[usize]| {
-            let lead = cells.iter().position(is_frequency).unwrap_or(cells.len());
-            let width = cells.iter().skip(lead + 1).position(is_frequency).map(|offset| offset + 1);
-            let width = width.filter(|width| *width > 2 && cells.len().is_multiple_of(*width)).unwrap_or(cells.len());
-            rows.extend(cells.chunks(width).map(|row| (name.clone(), row.to_vec())));
-        };
-        add(name_start..run.tokens.start, &run.cells);
-        while let Some(next) = following(tokens, end, BETWEEN_ROWS).filter(|next| next.cells.len() >= 3) {
-            add(end..next.tokens.start, &next.cells);
-            end = next.tokens.end;
-        }
-    }
     let text = |range: Range<usize>| match &tokens[range] {
         [] => Text::default(),
         [first, .., last] | [first @ last] => passage.text.slice(first.span.start..last.span.end),
     };
-    let labels = labels(tokens, floor.max(name_start.saturating_sub(LONGEST_HEADER))..name_start);
-    let has_header = labels.len() >= 2;
-    for alike in rows.chunk_by(|a, b| a.1.len() == b.1.len()).filter(|_| has_header) {
-        let width = alike[0].1.len();
-        let mut header = vec![Text::default(); width + 1];
-        if let Some(own) = labels.len().checked_sub(width).filter(|extra| *extra <= 1 && height <= 1) {
-            header.splice(1.., labels[own..].iter().cloned().map(text));
-        }
-        let body = alike.iter().map(|(name, cells)| std::iter::once(text(name.clone())).chain(cells.iter().map(|&at| text(at..at + 1))).collect());
+    let cells = |(name, cells): &Row| std::iter::once(text(name.clone())).chain(cells.iter().map(|&at| text(at..at + 1))).collect::<Vec<_>>();
+    let mut read_grid = |rows: Vec<Vec<Text>>| {
         reader.last_header.clear();
         reader.is_in_flowed_table = true;
-        table::read(reader, &Table { rows: std::iter::once(header).chain(body).collect(), inferred: true });
+        table::read(reader, &Table { rows, inferred: true });
         reader.is_in_flowed_table = false;
+    };
+    if let Some((rows, end)) = on_its_side(tokens, floor, run) {
+        read_grid(rows.iter().map(cells).collect());
+        return end;
+    }
+    let is_name = |at: &usize| !Key::of(&tokens[*at..=*at], &passage.context, false).is_empty();
+    let name_start = (floor.max(run.tokens.start.saturating_sub(4))..run.tokens.start).find(is_name).unwrap_or(run.tokens.start);
+    let by_columns = by_columns(tokens, run);
+    let has_order = by_columns.is_none();
+    let (rows, end) = by_columns.unwrap_or_else(|| by_rows(tokens, name_start, run));
+    let header = flowed_header::extent(tokens, floor.max(name_start.saturating_sub(LONGEST_HEADER))..name_start);
+    for alike in rows.chunk_by(|a, b| a.1.len() == b.1.len()).filter(|_| flowed_header::is_header(tokens, header.clone())) {
+        let width = alike[0].1.len();
+        let headings = flowed_header::headings(tokens, header.clone(), width).filter(|_| has_order).unwrap_or_else(|| vec![Vec::new(); width]);
+        let joined = |pieces: Vec<Range<usize>>| pieces.into_iter().fold(Text::default(), |mut label, piece| {
+            label.join('\n', &text(piece));
+            label
+        });
+        let labels = std::iter::once(Text::default()).chain(headings.into_iter().map(joined)).collect();
+        read_grid(std::iter::once(labels).chain(alike.iter().map(cells)).collect());
     }
     end
 }
 
+/// Rows that each start with the name of a quantity, and have a figure for every channel.
+fn on_its_side(tokens: &[Token], floor: usize, run: &Run) -> Option<(Vec<Row>, usize)> {
+    let start = run.tokens.start;
+    let is_line = |at: &usize| tokens[*at].gap >= Gap::Line && Label::of(&tokens[*at..start]).names_quantity();
+    let first = (floor.max(start.saturating_sub(BETWEEN_ROWS))..start).rev().find(is_line)?;
+    let (mut rows, mut end) = (vec![(first..start, run.cells.clone())], run.tokens.end);
+    while let Some(next) = following(tokens, end, BETWEEN_ROWS + 4).filter(|next| next.cells.len() == run.cells.len()) {
+        rows.push((end..next.tokens.start, next.cells));
+        end = next.tokens.end;
+    }
+    let named = rows.iter().filter(|(name, _)| Label::of(&tokens[name.clone()]).names_quantity()).count();
+    (named >= 3 && named * 3 >= rows.len() * 2).then_some((rows, end))
+}
+
+/// A table that starts with a whole column of frequencies.
+fn by_columns(tokens: &[Token], run: &Run) -> Option<(Vec<Row>, usize)> {
+    let height = run.cells.iter().take_while(|at| tokens[**at].value().is_some_and(is_channel_frequency)).count();
+    let mut rows = vec![(0..0, Vec::new()); Some(height).filter(|height| *height > 1 && run.cells.len().is_multiple_of(*height))?];
+    let mut end = run.tokens.end;
+    deal(&run.cells, tokens, &mut rows);
+    while let Some(next) = following(tokens, end, BETWEEN_COLUMNS).filter(|next| next.cells.len().is_multiple_of(height)) {
+        deal(&next.cells, tokens, &mut rows);
+        end = next.tokens.end;
+    }
+    Some((rows, end))
+}
+
+/// A row ends with its line or, where lines say nothing, before the next frequency.
+fn by_rows(tokens: &[Token], name_start: usize, run: &Run) -> (Vec<Row>, usize) {
+    let is_frequency = |at: &usize| tokens[*at].value().is_some_and(is_channel_frequency);
+    let split = |name: Range<usize>, cells: &[usize]| {
+        let lines: Vec<&[usize]> = cells.chunk_by(|&a, &b| tokens[a + 1..=b].iter().all(|token| token.gap < Gap::Line)).collect();
+        let lead = cells.iter().position(is_frequency).unwrap_or(cells.len());
+        let width = cells.iter().skip(lead + 1).position(is_frequency).map(|offset| offset + 1);
+        let width = width.filter(|width| *width > 2 && cells.len().is_multiple_of(*width)).unwrap_or(cells.len());
+        let rows = if lines.len() > 1 && lines.iter().all(|line| line.len() >= 3) { lines } else { cells.chunks(width).collect() };
+        rows.into_iter().map(|row| (name.clone(), row.to_vec())).collect::<Vec<Row>>()
+    };
+    let (mut rows, mut end) = (split(name_start..run.tokens.start, &run.cells), run.tokens.end);
+    while let Some(next) = following(tokens, end, BETWEEN_ROWS).filter(|next| next.cells.len() >= 3) {
+        rows.extend(split(end..next.tokens.start, &next.cells));
+        end = next.tokens.end;
+    }
+    (rows, end)
+}
+
 fn following(tokens: &[Token], from: usize, reach: usize) -> Option<Run> {
-    let start = (from..tokens.len().min(from + reach)).find(|&at| tokens[at].value().is_some() || tokens[at].is_sign(":="))?;
-    Some(streak(tokens, start)).filter(|run| run.cells.len() >= 2)
+    // A lone number is part of a name, as in `Band 5` or `at 20 cm`.
+    let ahead = (from..tokens.len().min(from + reach)).take_while(|&at| !tokens[at].is_sign(":="));
+    ahead.filter(|&at| tokens[at].value().is_some()).map(|start| streak(tokens, start)).find(|run| run.cells.len() >= 2)
 }
 
 /// Gives the cells of some columns to their rows. They come column by column, unless they repeat row by row.
-fn deal(cells: &[usize], tokens: &[Token], rows: &mut [(Range<usize>, Vec<usize>)]) {
+fn deal(cells: &[usize], tokens: &[Token], rows: &mut [Row]) {
     let (height, width) = (rows.len(), cells.len() / rows.len());
     let is_same = |a: usize, b: usize| cells.get(b).is_some_and(|&b| tokens[cells[a]].value().map(|value| value.get()) == tokens[b].value().map(|value| value.get()));
     let is_by_row = width > 1 && is_same(0, width) && !is_same(0, 1);
     for (index, &cell) in cells.iter().enumerate() {
         rows[if is_by_row { index / width } else { index % height }].1.push(cell);
     }
-}
-
-/// Cuts a header into labels, each of which ends with its unit or is a word such as `Result`.
-fn labels(tokens: &[Token], range: Range<usize>) -> Vec<Range<usize>> {
-    let is_stop = |at: &usize| tokens[*at].is_sign(":=") || tokens[*at].is_sign(".") && tokens[at - 1].word().is_none_or(|word| word.len() > 4);
-    let mut start = range.clone().skip(1).rev().find(is_stop).map_or(range.start, |stop| stop + 1);
-    let mut labels = Vec::new();
-    for at in start..range.end {
-        let own = Label::of(&tokens[start.max(at.saturating_sub(12))..=at]);
-        let next = Label::of(&tokens[at + 1..range.end.min(at + 2)]);
-        let is_closed = tokens[at].is_sign(")]") && !own.units.is_empty() || matches!(tokens[at].lexeme, Lexeme::Unit(_)) && !tokens[at + 1].is_sign(")]/");
-        let ends_word = own.last.any(&[Cue::Result, Cue::Ratio, Cue::Limit, Cue::Threshold]) && tokens[at].word().is_some();
-        let is_new = at + 1 == range.end || next.cues.any(&[Cue::Limit, Cue::Verdict, Cue::Sar]) || next.cues.any(&[Cue::Result, Cue::Ratio]) && !own.cues.has(Cue::Result);
-        if is_closed || ends_word && is_new {
-            labels.push(start.max(at.saturating_sub(12))..at + 1);
-            start = at + 1;
-        }
-    }
-    // A last `Result` after the limit heads the verdicts.
-    let says = |back: usize, cue| labels.len() > back && Label::of(&tokens[labels[labels.len() - 1 - back].clone()]).cues.has(cue);
-    if says(0, Cue::Result) && (says(1, Cue::Limit) || says(1, Cue::Threshold)) {
-        labels.pop();
-    }
-    labels
 }

@@ -3,6 +3,7 @@
 mod calculation;
 mod figure;
 mod flowed;
+mod flowed_header;
 mod quoted;
 mod statement;
 

@@ -85,7 +85,9 @@ fn figures(reader: &mut Reader, body: &[Row], is_inferred: bool) -> bool {
         reader.exhibit.records.push(Record {
             mentions: Vec::new(),
             table: Some(reader.tables),
-            method: reader.method,
+            is_flowed: reader.is_in_flowed_table,
+ method: reader.method,
+ cues: row::cues(row),
             admits_failure: row.iter().zip(&headers).any(|(cell, header)| row::admits_failure(cell, header)),
             parts: sum.map_or_else(Vec::new, |cell| Key::parts(&cell.tokens, cell.text.as_str())),
         });

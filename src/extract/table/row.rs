@@ -4,7 +4,8 @@ use super::cell::{Cell, Row};
 use super::header::Header;
 use crate::extract::key::Key;
 use crate::extract::token::{Spread, Token};
-use crate::extract::vocabulary::Cue;
+use crate::extract::label::Label;
+use crate::extract::vocabulary::{Cue, Cues};
 use crate::quantity::Interval;
 
 const VERDICTS: &str = "pass passed passes yes no fail failed complies compiles comply compliant exempt exempted excluded met ok required n na";
@@ -48,6 +49,12 @@ pub(super) fn key(cell: &Cell, header: &Header) -> Key {
         key.name = cell.text.as_str().split_whitespace().collect::<Vec<_>>().join(" ");
     }
     key
+}
+
+pub(super) fn cues(row: &[Cell]) -> Cues {
+    let all = row.iter().filter(|cell| !cell.is_numeric).fold(Cues::default(), |all, cell| all.and(Label::of_sentence(&cell.tokens).cues));
+    let general = [Cue::Occupational, Cue::OneGram, Cue::TenGram, Cue::Canada, Cue::Fcc];
+    general.into_iter().filter(|&cue| all.has(cue)).fold(Cues::default(), Cues::with)
 }
 
 /// Whether the cell says that the row does not meet its limit.

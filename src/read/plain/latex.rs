@@ -23,7 +23,7 @@ enum Group {
 
 pub(super) fn flatten(text: Text) -> Text {
     let line = text.as_str();
-    if !line.contains(['$', '\\']) {
+    if !line.contains(['$', '\\']) && !line.contains("_{") && !line.contains("^{") {
         return text;
     }
     let mut plain = Text::default();

@@ -171,7 +171,7 @@ fn thresholds(scope: &Scope, meaning: Meaning, method: Method, frequency: &Estim
     };
     let mut found = Vec::new();
     let due = meaning.tissue().unwrap_or_default();
-    for own in [due, if due == Tissue::Body { Tissue::Extremity } else { Tissue::Body }] {
+    for &own in meaning.tissues() {
         let (test, factor) = (Test { tissue: own, ..test }, own.factor());
         let mut add = |test: Test, limit: Estimate| found.push((test, if own == due { limit } else { limit.ranked(Rank::Aside) }));
         match method {

@@ -38,6 +38,9 @@ pub(super) fn of(scope: &Scope, at: usize) -> Vec<Reading> {
 /// The column's meanings. Of a result with no name, the method cited says which is likeliest.
 fn meanings(scope: &Scope, at: usize) -> Vec<Meaning> {
     let mut meanings = scope.exhibit.column_of(at).meanings.clone();
+    for meaning in meanings.iter_mut().filter(|meaning| meaning.kind.is_result() && meaning.tissue().is_none()) {
+        meaning.cues = meaning.cues.and(scope.exhibit.record_of(at).cues);
+    }
     if meanings[0].kind == Kind::ExclusionValue && meanings.iter().any(|meaning| meaning.kind == Kind::Density) {
         let is_near = |method| scope.exhibit.record_of(at).method == Some(method);
         let is_cited = scope.exhibit.cites(Method::SarExclusion) && (!is_near(Method::Mpe) || scope.own(at, Kind::Gain).is_empty());
@@ -47,6 +50,8 @@ fn meanings(scope: &Scope, at: usize) -> Vec<Meaning> {
             _ if !is_cited && scope.exhibit.cites(Method::Mpe) => Kind::Density,
             _ => Kind::ExclusionValue,
         };
+        // At 5 mm and 2.4 GHz the two formulas happen to give nearly the same number.
+        meanings.retain(|meaning| meaning.kind != Kind::Density || !is_cited || scope.exhibit.cites(Method::Mpe) && !scope.own(at, Kind::Gain).is_empty());
         meanings.sort_by_key(|meaning| meaning.kind != likeliest);
     }
     meanings

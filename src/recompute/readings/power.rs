@@ -10,7 +10,7 @@ use crate::quantity::{Interval, Length, Unit};
 use crate::recompute::estimate::{Estimate, Flaw, Rank, Trust};
 use crate::recompute::scope::{Found, Scope};
 use crate::recompute::verdict::{PowerState, Reading, Supply};
-use crate::regulation::conversion;
+use crate::regulation::{Method, conversion};
 
 const MOST_SUPPLIES: usize = 40;
 /// The cost of a step that the labels do not call for, and of leaving out one that they do.
@@ -196,10 +196,11 @@ impl Search<'_> {
             way.state.is_tuned &= !is_meant;
             let has_nominal = scope.find(&[self.at], Kind::Power).iter().any(|power| scope.meaning(power.id).stage() == Stage::Nominal);
             let is_due = !way.state.is_tuned && (is_meant || !has_nominal && (is_next || self.want.stage == Stage::TuneUp));
+            let is_told = self.is_between(&way, &tolerance) && scope.before(self.at, Kind::Power).next() == Some(from);
             let raised = way.plus(&tolerance, Unit::Db, |state| state.is_tuned = true);
             ways.push(match (is_meant, is_due) {
                 (true, _) => raised,
-                (_, true) => raised.marked(|power| power.trusted(if is_next || scope.meaning(from).kind == Kind::FieldStrength { Trust::Doubtful } else { Trust::Soft })),
+                (_, true) => raised.marked(|power| power.trusted(if is_next || is_told || scope.meaning(from).kind == Kind::FieldStrength { Trust::Doubtful } else { Trust::Soft })),
                 _ => raised.costing(UNCALLED).marked(|power| power.ranked(Rank::Aside)),
             });
         }
@@ -248,6 +249,7 @@ impl Search<'_> {
         }
         for offset in self.scope.inputs(&anchors, Kind::Offset).iter().take(2) {
             ways.push(way.plus(offset, Unit::Db, |_| ()).costing(UNCALLED));
+            ways.push(way.minus(offset, Unit::Db, |_| ()).costing(UNCALLED));
         }
         for chains in self.scope.inputs(&anchors, Kind::Chains).iter().take(2) {
             ways.push(way.step("{} + 10 log({})", (chains, Unit::One), |x| x[0] + 10.0 * x[1].log10(), |state| state.root = None).costing(if self.want.is_total { 0 } else { UNCALLED }));
@@ -309,9 +311,12 @@ impl Search<'_> {
             ways
         };
         let (due, other) = if self.want.is_canadian { (Basis::Eirp, Basis::Erp) } else { (Basis::Erp, Basis::Eirp) };
+        // EIRP in place of ERP errs on the safe side; the reverse is right only in the FCC's part.
+        let cited = &self.scope.exhibit.claims.cited;
+        let is_other_allowed = !self.want.is_canadian || !self.want.is_for_result && cited.contains(&Method::SarExemption);
         let mut found = done;
         for conducted in best(Basis::Conducted) {
-            for (radiated, is_due) in best(due).into_iter().map(|way| (way, true)).chain(best(other).into_iter().map(|way| (way, false))) {
+            for (radiated, is_due) in best(due).into_iter().map(|way| (way, true)).chain(best(other).into_iter().filter(|_| is_other_allowed).map(|way| (way, false))) {
                 let inputs = [(&conducted.power, Unit::Milliwatt), (&radiated.power, Unit::Milliwatt)];
                 let leader = if conducted.power.value_in(Unit::Milliwatt) >= radiated.power.value_in(Unit::Milliwatt) { &conducted } else { &radiated };
                 let way = |power| Way { power, state: PowerState { basis: Basis::Greater, ..leader.state }, cost: 1 + conducted.cost.max(radiated.cost), from: leader.from };
@@ -333,7 +338,12 @@ impl Search<'_> {
 pub(super) fn stated(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Reading> {
     let (mention, record) = (scope.mention(at), scope.exhibit.record_of(at));
     let is_canadian = meaning.cues.any(&[Cue::Canada, Cue::Eirp]) || !meaning.cues.has(Cue::Erp) && record.method.is_some_and(|method| method.is_canadian());
-    let (basis, stage) = (meaning.basis(), meaning.stage());
+    // `3 ± 1 dBm, so the maximum is 4 dBm`
+    let follows_tolerance = !scope.beside(at, Kind::Tolerance).is_empty() || scope.beside(at, Kind::Power).first().is_some_and(|&power| scope.meaning(power).stage() == Stage::Nominal);
+    let [power, tolerance] = [Kind::Power, Kind::Tolerance].map(|kind| scope.before(at, kind).next());
+    let follows_measured = power.is_some_and(|power| scope.meaning(power).stage() == Stage::Measured) && power < tolerance && meaning.stage() == Stage::Unspecified && !meaning.basis().is_radiated();
+    let is_top = record.table.is_none() && meaning.cues.has(Cue::Max) && (follows_measured || follows_tolerance && meaning.cues.without(&[Cue::Max, Cue::Power]).is_empty());
+    let (basis, stage) = (meaning.basis(), if is_top { Stage::TuneUp } else { meaning.stage() });
     let want = Want { basis, stage, is_averaged: meaning.cues.has(Cue::TimeAveraged), is_total: meaning.cues.has(Cue::Total), is_canadian, is_for_result: false };
     let is_raw = matches!(stage, Stage::Measured | Stage::Nominal) && meaning.unit.is_decibel() || mention.span.is_some();
     let is_listed = record.table.is_some() || scope.exhibit.column_of(at).label.split(' ').count() <= 8;
@@ -355,6 +365,8 @@ pub(super) fn stated(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Reading>
         let trust = match () {
             _ if is_copy || mention.standing == Standing::Operand || !supply.power.assumptions().iter().all(|what| what.starts_with("a measuring")) => Trust::Soft,
             _ if stage == Stage::Measured && !is_plain && source.kind == Kind::Power && !want.is_total => Trust::Soft,
+            // A power in dBm does not follow from one in mW that was itself worked out elsewhere.
+            _ if is_plain && meaning.unit.is_decibel() && !from.is_own && scope.verdict(from.id).is_some_and(|source| source.check.is_some()) => Trust::Soft,
             _ if is_reversed && is_listed && scope.verdict(from.id).is_some_and(|source| source.check.is_some() && source.state.root.is_none()) => Trust::Firm,
             _ if is_reversed => if from.is_own { Trust::Doubtful } else { Trust::Soft },
             _ if from.is_own && (record.table.is_some() || is_derived || is_same) || is_listed && (is_same || is_derived) => Trust::Firm,

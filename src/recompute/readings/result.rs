@@ -46,19 +46,20 @@ pub(super) fn exclusion(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Readi
                 values.push(formula("{} / {} as it is × √{}", distance, value).flawed(Flaw::NoFloor));
             }
             if meaning.kind == Kind::EstimatedSar {
-                values = values.iter().flat_map(|value| estimated_sar(value, due, mm)).collect();
+                values = values.iter().flat_map(|value| estimated_sar(value, meaning, mm)).collect();
             }
             readings.extend(values.into_iter().map(|value| reading(meaning, value, test, supply, Some(distance), Some(frequency))));
         }
     }
     if meaning.kind == Kind::EstimatedSar {
         let printed = scope.estimates(&scope.own(at, Kind::ExclusionValue));
-        readings.extend(printed.iter().flat_map(|value| estimated_sar(value, due, 0.0)).map(|sar| Reading::new(meaning, sar.ranked(Rank::Aside))));
+        readings.extend(printed.iter().flat_map(|value| estimated_sar(value, meaning, 0.0)).map(|sar| Reading::new(meaning, sar.ranked(Rank::Aside))));
     }
     readings
 }
 
-fn estimated_sar(value: &Estimate, due: Tissue, mm: f64) -> Vec<Estimate> {
+fn estimated_sar(value: &Estimate, meaning: Meaning, mm: f64) -> Vec<Estimate> {
+    let due = meaning.tissue().unwrap_or_default();
     let of = |tissue: Tissue| {
         let sar = match mm > exclusion::NEAR.mm() {
             true => Estimate::constant(exclusion::estimated_sar(Power::from_mw(0.0), Length::from_mm(mm), Frequency::from_ghz(1.0), tissue), Unit::WattPerKg),
@@ -66,7 +67,7 @@ fn estimated_sar(value: &Estimate, due: Tissue, mm: f64) -> Vec<Estimate> {
         };
         if tissue == due { sar } else { sar.ranked(Rank::Aside) }
     };
-    vec![of(Tissue::Body), of(Tissue::Extremity)]
+    meaning.tissues().iter().copied().map(of).collect()
 }
 
 fn far_field_test(scope: &Scope, at: usize, meaning: Meaning) -> Test {
