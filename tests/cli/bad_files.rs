@@ -13,7 +13,7 @@ fn each_is_named_with_its_cause_and_the_good_one_is_audited() {
         ("endless.pdf", endless(), "limit"),
         ("huge.pdf", Vec::new(), "limit"),
         ("locked.pdf", locked(), "password"),
-        ("own-parent.pdf", own_parent(), "no pages"),
+        ("own-parent.pdf", own_parent(), "damaged"),
         ("random.pdf", random, "neither text nor"),
     ];
     let folder = Folder::with(&[("in/zz-good.txt", RIGHT)]);

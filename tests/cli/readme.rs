@@ -14,7 +14,7 @@ fn page(name: &str) -> String {
 fn the_output_in_the_readme_is_real() {
     let readme = page("README.md");
     let words = readme.lines().find_map(|line| line.strip_prefix("cargo run --release -- ")).unwrap();
-    let run = Run::from(Folder::with(&[]).command(words).current_dir(ROOT).output().unwrap()).exits(1);
+    let run = Run::from(Folder::with(&[]).command(words).current_dir(ROOT).output().unwrap()).exits(0);
     let shown = readme.split("```text\n").nth(1).unwrap().split("```").next().unwrap();
     // The README leaves out some findings, but each paragraph that it shows is whole.
     for paragraph in shown.split("\n\n").filter(|paragraph| paragraph.trim() != "…") {
