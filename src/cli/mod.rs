@@ -48,7 +48,8 @@ pub fn main() -> ExitCode {
     if worker::is_requested() {
         return worker::serve();
     }
-    let matches = Cli::command().get_matches();
+    // The shells of Windows leave `*.pdf` to the program.
+    let matches = Cli::command().get_matches_from(wild::args_os());
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let outcome = match cli.command {
         Command::Check(args) => check::run(&args, args.levels.in_order(&matches)),

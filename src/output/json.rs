@@ -11,6 +11,10 @@ use crate::{quantity, report};
 /// Raised only when a field is removed or changes its meaning.
 const SCHEMA_VERSION: u32 = 1;
 
+pub(super) fn is_own(head: &str) -> bool {
+    head.starts_with(r#"{"schema_version":"#)
+}
+
 /// One JSON document, with each report on a line of its own.
 #[derive(Default)]
 pub(super) struct Document {

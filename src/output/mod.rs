@@ -118,5 +118,5 @@ pub(crate) fn is_own(bytes: &[u8]) -> bool {
     let ascii = |part: &[u8]| part.iter().filter(|b| (1..128).contains(*b)).map(|&b| char::from(b)).collect::<String>();
     let head = ascii(&bytes[..bytes.len().min(WINDOW)]);
     let tail = ascii(&bytes[bytes.len().saturating_sub(WINDOW)..]);
-    csv::is_own(&head) || html::is_own(&head) || table::is_own(&tail)
+    csv::is_own(&head) || html::is_own(&head) || json::is_own(&head) || table::is_own(&tail)
 }

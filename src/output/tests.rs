@@ -242,7 +242,7 @@ fn sarif_keeps_the_errors_when_there_are_too_many_results() {
 
 #[test]
 fn earlier_output_is_recognised() {
-    for format in [Format::Table, Format::Csv, Format::ChannelsCsv, Format::Html, Format::Github] {
+    for format in [Format::Table, Format::Csv, Format::ChannelsCsv, Format::Html, Format::Json, Format::Github] {
         let output = render(format, batch());
         let utf16: Vec<u8> = output.encode_utf16().flat_map(u16::to_le_bytes).collect();
         assert!(is_own(output.as_bytes()) && is_own(&utf16), "{format:?}");

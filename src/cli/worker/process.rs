@@ -24,6 +24,8 @@ enum Heard {
 pub(super) struct Process {
     child: Child,
     heard: Receiver<Heard>,
+    /// It has not answered, so it may have a child.
+    busy: bool,
 }
 
 impl Process {
@@ -39,7 +41,7 @@ impl Process {
         let lines = BufReader::new(output).split(b'\n').map_while(Result::ok);
         std::thread::Builder::new()
             .spawn(move || lines.filter_map(|line| hear(&line)).try_for_each(|it| tell.send(it)))?;
-        Ok(Self { child: command.spawn()?, heard })
+        Ok(Self { child: command.spawn()?, heard, busy: false })
     }
 
     /// After an error the worker is of no more use.
@@ -50,7 +52,9 @@ impl Process {
             let _ = input.write_all(line.as_bytes()).and_then(|()| input.write_all(bytes));
         }
         let Limits { seconds, memory_mib } = request.limits;
-        match self.heard.recv_timeout(Duration::from_secs(u64::from(seconds) * PATIENCE)) {
+        let heard = self.heard.recv_timeout(Duration::from_secs(u64::from(seconds) * PATIENCE));
+        self.busy = !matches!(heard, Ok(Heard::Answer(_)));
+        match heard {
             Ok(Heard::Answer(line)) => message::decode(&line).ok_or_else(|| FAULT.into()),
             Ok(Heard::OutOfMemory) => {
                 Err(format!("reading it needs more than the memory limit of {memory_mib} MiB (--memory-limit)"))
@@ -66,8 +70,10 @@ impl Process {
 
 impl Drop for Process {
     fn drop(&mut self) {
+        if self.busy {
+            kill_with_children(self.child.id());
+        }
         // Nothing more can be done about a process that will not end.
-        kill_with_children(self.child.id());
         let _ = self.child.kill();
         let _ = self.child.wait();
     }
