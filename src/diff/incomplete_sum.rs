@@ -16,13 +16,19 @@ pub(super) fn check(audit: &Audit) -> Vec<Finding> {
         let is_named = |radios: &Key| radio.words.iter().any(|word| radios.words.contains(word) && !word.starts_with(|c: char| c.is_ascii_digit()) && word.len() > 1) && radio.words.iter().filter(|word| radios.words.contains(word)).count() * 2 >= radio.words.len();
         audit.exhibit.claims.together.iter().any(|sentence| is_named(&sentence.radios) || sentence.is_all && sentence.radios.words.is_empty())
     };
+    let table = |id: usize| audit.exhibit.record_of(id).table;
+    let is_under_total = |id: usize| table(id).is_some() && table(id) == table(sum) && !audit.exhibit.claims.has_exclusive_radios;
     let left_out = audit.evaluated().map(|(id, _)| id).find(|&id| {
         let radio = &scope.mention(id).key;
-        id < sum && !radio.words.is_empty() && is_said(radio) && !is_in(radio)
+        id < sum && !radio.words.is_empty() && (is_said(radio) || is_under_total(id)) && !is_in(radio)
     });
     let finding = |id: usize| {
-        let message = format!("the sum leaves out {}, which the report says transmits at the same time", audit.mode(id).unwrap_or_else(|| "a radio".to_owned()));
-        Finding { related: audit.related(sum, [id]), direction: Some(Direction::Understates), ..audit.about(sum, Rule::IncompleteSum, Severity::Error, message) }
+        let (severity, why) = match is_said(&scope.mention(id).key) {
+            true => (Severity::Error, "which the report says transmits at the same time"),
+            false => (Severity::Warning, "and the report does not say that it is silent meanwhile"),
+        };
+        let message = format!("the sum leaves out {}, {why}", audit.mode(id).unwrap_or_else(|| "a radio".to_owned()));
+        Finding { related: audit.related(sum, [id]), direction: Some(Direction::Understates), ..audit.about(sum, Rule::IncompleteSum, severity, message) }
     };
     left_out.map(finding).into_iter().collect()
 }

@@ -2,24 +2,25 @@
 
 use super::exhibit::{Claims, Together};
 use super::key::Key;
-use super::token::Token;
+use super::token::{Token, Value};
 use crate::regulation::Method;
+use crate::regulation::conversion::FIELD_CONSTANTS_DB;
 
 /// Phrases are matched against text with only its letters and digits left, in lower case.
 #[rustfmt::skip]
 const CITATIONS: &[(Method, &str)] = &[
     (Method::Mpe, "11310|powerdensity|permissibleexposure|mpecalculation|mpelimit|mpeevaluation|bulletin65|oet65|mwcm"),
     (Method::SarExclusion, "447498d01|d01general|testexclusion|exclusionthreshold|sarexclusion|exclusionvalue|447498431"),
-    (Method::OneMilliwatt, "b3ia|1mwtest|1mwexempt|blanket|1mwlimit"),
-    (Method::MpeExemption, "b3ic|mpebased|192r|thresholderp|erpthreshold|erpth"),
-    (Method::SarExemption, "b3ib|sarbased|erp20|thresholdpth|pthmw|tableb2"),
+    (Method::OneMilliwatt, "7b3ia|optiona|1mwtest|1mwexempt|blanket|1mwlimit"),
+    (Method::MpeExemption, "7b3ic|optionc|mpebased|192r|thresholderp|erpthreshold|erpth"),
+    (Method::SarExemption, "7b3ib|optionb|sarbased|erp20|thresholdpth|pthmw|tableb2"),
     (Method::IsedSarExemption, "rss102|safetycode6|canada"),
 ];
 const TITLES: &str = "rfexposure|frequencyexposure|radiationexposure|humanexposure|permissibleexposure|permissiveexposure|exposureevaluation|exposureassessment|exposureexemption|mpecalcul|mpeevaluation|mpereport|mpeassessment|mpeestimat|mpeprediction|predictionofmpe|sarexclusion|sartestexclusion|sarexempt|sarevaluation|447498|rss102|bulletin65|oet65";
 const SIGNS: &str = "11310|11307|21091|21093|mwcm|exclusionthreshold|exposure";
 const TUNE_UP: &str = "tuneup|turnup|tolerance";
-const EXTREMITY: &str = "extremity|limb|wrist|handheld|10g";
-const TOGETHER: &str = "simultaneous|sametime|together|concurrent";
+const EXTREMITY: &str = "limbworn|wrist|handheld|finger|ankle|extremityonly|extremityexposure|extremitycondition|extremityuse|onlyextremity";
+const TOGETHER: &str = "simultaneous|sametime|together|concurrent|atonce";
 const OTHER_MODELS: &str = "reflector|aperture|cylindrical|nearfieldregion|transitionregion|earthstation|antennadiameter|radar";
 
 pub(super) fn squashed(text: &str) -> String {
@@ -52,9 +53,14 @@ impl Claims {
         self.cites_issue_six |= plain.contains("issue6");
         // The KDB's formula speaks of the tolerance whether or not the lab heeds it.
         self.includes_tune_up |= holds(&plain, TUNE_UP) && !holds(&plain, "tolerancemw|ofchannel|adjustedfor");
-        self.is_for_extremity |= holds(&plain, EXTREMITY) && !says("1g body") && !holds(&plain, "75for|and10g");
+        self.is_for_extremity |= holds(&plain, EXTREMITY) && !says("1g");
         self.is_occupational |= says("occupational controlled");
         self.mentions_duty |= says("duty");
+        self.says_correlated |= says("correlated beamforming") && !is_denied;
+        self.says_uncorrelated |= says("uncorrelated cdd stbc") || says("correlated beamforming") && is_denied;
+        let constant = |value: &Value| FIELD_CONSTANTS_DB.into_iter().find(|constant| [*constant, constant - 20.0 * 3f64.log10()].iter().any(|form| (form - value.get().abs()).abs() < 0.002));
+        self.field_constant_db = self.field_constant_db.or_else(|| tokens.iter().filter_map(Token::value).find_map(constant));
+        self.has_exclusive_radios |= holds(&plain, TOGETHER) && (is_denied || says("or one either")) || holds(&plain, "atatime|worstcase");
         self.mentions_reflection |= says("reflection reflections");
         self.has_other_models |= holds(&plain, OTHER_MODELS);
         self.admits_failure |= holds(&plain, "isrequired|arerequired|isneeded|isnecessary|wasperformed|wastested|wasmeasured|seesar|sarreportno")

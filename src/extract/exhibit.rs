@@ -42,6 +42,13 @@ pub(crate) struct Claims {
     pub is_occupational: bool,
     pub mentions_duty: bool,
     pub mentions_reflection: bool,
+    /// Whether it calls the signals of its antennas correlated, and whether uncorrelated.
+    pub says_correlated: bool,
+    pub says_uncorrelated: bool,
+    /// The dB that it takes between field strength at 1 m and EIRP.
+    pub field_constant_db: Option<f64>,
+    /// It says of some radios that they do not transmit together.
+    pub has_exclusive_radios: bool,
     /// It treats near fields or apertures, whose formulas are not known here.
     pub has_other_models: bool,
     /// Sentences that say which radios transmit at the same time.

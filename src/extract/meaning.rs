@@ -253,7 +253,7 @@ fn with_unit(label: &Label, unit: Unit, numbers: &[Number]) -> Choices {
 fn length(cues: Cues, unit: Unit, numbers: &[Number]) -> &'static [Kind] {
     let is_multiple = |size: f64| all(numbers, |value| (unit.convert(value, Unit::Millimetre) / size + 1e-9).fract() < 1e-6);
     let is_chamber = unit == Unit::Metre && all(numbers, |value| [1.0, 3.0, 10.0, 30.0].contains(&value));
-    let is_worked_out = cues.any(&[Cue::Safe, Cue::Limit, Cue::Mpe, Cue::Required]) || cues.has(Cue::Result) && !is_multiple(5.0);
+    let is_worked_out = cues.any(&[Cue::Safe, Cue::Limit, Cue::Mpe, Cue::Required]) || cues.any(&[Cue::Result, Cue::Min]) && !is_multiple(10.0);
     if cues.has(Cue::NearField) {
         &[Kind::NearField]
     } else if cues.has(Cue::Wavelength) {
@@ -291,7 +291,7 @@ fn bare(label: &Label, numbers: &[Number]) -> Choices {
         _ if has(Cue::Root) => vec![(Kind::Root, One), (Kind::ExclusionValue, One)],
         _ if has(Cue::Margin) => vec![(Kind::Margin, Db), (Kind::Margin, One)],
         _ if has(Cue::Duty) && !has(Cue::Power) => vec![(Kind::Duty, if all(numbers, |value| value < 0.0) { Db } else if all(numbers, |value| value <= 1.0) { One } else { Percent })],
-        _ if has(Cue::Total) && !any(&[Cue::Power, Cue::Gain]) | has(Cue::Ratio) => vec![(Kind::Sum, One), (Kind::Ratio, One)],
+        _ if has(Cue::Total) && !any(&[Cue::Power, Cue::Gain]) | has(Cue::Ratio) => vec![(Kind::Sum, One), (Kind::Sum, Percent), (Kind::Ratio, One)],
         _ if has(Cue::Ratio) => vec![(Kind::Ratio, One), (Kind::Sum, One), (Kind::ExclusionValue, One), (Kind::Ratio, Percent)],
         _ if has(Cue::Estimated) && has(Cue::Sar) => vec![(Kind::EstimatedSar, WattPerKg), (Kind::ExclusionValue, One)],
         _ if has(Cue::Erp20) && !is_limit => vec![(Kind::Erp20, Milliwatt)],

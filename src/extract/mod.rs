@@ -11,6 +11,7 @@ mod key;
 mod label;
 mod meaning;
 mod prose;
+mod second_look;
 mod section;
 mod shape;
 mod table;
@@ -71,21 +72,9 @@ pub(crate) fn exhibit(document: &Document) -> Exhibit {
         background(&mut reader, outside.map(|(block, _)| block));
     }
     reader.exhibit.claims.is_titled |= !inside.contains(&false) && document.margins.iter().any(|text| claims::is_title(&claims::squashed(text.as_str())));
-    solve_for_gain(&mut reader.exhibit);
+    second_look::revise(&mut reader.exhibit);
     reader.exhibit.claims.is_headed = section::is_headed(&document.blocks, &inside);
     Exhibit { ids: fcc_id::find(document), ..reader.exhibit }
-}
-
-/// In an MPE exhibit in which nothing takes a gain as its input, a `maximum gain` is the result.
-fn solve_for_gain(exhibit: &mut Exhibit) {
-    let takes_gain = |meaning: &Meaning| meaning.kind > Kind::Limit || meaning.kind == Kind::Power && meaning.basis().is_radiated();
-    if !exhibit.cites(Method::Mpe) || exhibit.columns.iter().any(|column| takes_gain(&column.meanings[0])) {
-        return;
-    }
-    let is_precise = |column: &Column| exhibit.mentions[column.mentions.clone()].iter().all(|mention| mention.number.places() >= 2);
-    for column in exhibit.columns.iter_mut().filter(|column| column.meanings[0].kind == Kind::Gain && column.meanings[0].cues.has(Cue::Max) && is_precise(column)) {
-        (column.meanings, column.is_guessed) = (vec![Meaning { kind: Kind::LargestGain, ..column.meanings[0] }], true);
-    }
 }
 
 /// Reads the antenna gains that the rest of a longer report declares.

@@ -82,7 +82,11 @@ fn far_field(mut factors: Vec<Factor>) -> Option<Shape> {
     let sphere = take(&mut factors, |factor| (3.139..3.143).contains(&factor.value) && (factor.token.is_none() || factor.exponent < 0.0 || factor.value >= 3.1415) || factor.value == 377.0)?;
     let partner = if sphere.value == 377.0 { 30.0 } else { 4.0 };
     let at = factors.iter().rposition(|factor| factor.value == partner && factor.unit.is_none())?;
-    factors.remove(at);
+    let is_inverted = factors.remove(at).exponent > 0.0 && sphere.exponent > 0.0 && partner == 4.0;
+    if is_inverted {
+        let is_solved = factors.iter().any(|factor| factor.exponent < 0.0);
+        return is_solved.then(|| Shape { result: (Kind::LargestGain, Unit::Numeric), operands: Vec::new(), is_maimed: false });
+    }
     let is_distance = sphere.exponent.abs() == 0.5;
     let mut shape = Shape { result: (Kind::SafeDistance, Unit::Centimetre), operands: Vec::new(), is_maimed: false };
     if is_distance {

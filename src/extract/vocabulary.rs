@@ -203,8 +203,12 @@ pub(super) fn phrase(tokens: &[Token]) -> Option<(Cues, usize)> {
 /// The cues of a word in a short label that [`phrase`] does not know: a symbol, two words run
 /// together, or a word with a footnote mark or one typing slip.
 pub(super) fn odd_word(word: &str) -> Option<Cues> {
-    if let Some((_, cue)) = SYMBOLS.iter().find(|(symbol, _)| *symbol == word) {
+    let stem = word.strip_suffix(['1', '2', '3', '4']).filter(|stem| stem.chars().all(char::is_alphabetic) && !matches!(*stem, "ant" | "chain" | "port" | "band" | "mode" | "ch" | "n" | "e" | "d" | "x" | "l"));
+    if let Some((_, cue)) = SYMBOLS.iter().find(|(symbol, _)| *symbol == stem.unwrap_or(word)) {
         return Some(Cues::of(&[*cue]));
+    }
+    if let Some(cues) = stem.and_then(|stem| SPELLINGS.get(stem)) {
+        return Some(*cues);
     }
     let halves = |at: usize| {
         let (head, tail) = word.split_at_checked(at)?;

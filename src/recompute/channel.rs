@@ -106,7 +106,10 @@ fn of_figure(scope: &Scope, id: usize, verdict: &Verdict) -> Option<Evaluation> 
         let least = mpe::MOBILE.cm().max(setup.distance.as_ref()?.truth_in(Unit::Centimetre) * 1.000_001);
         (setup.distance, is_firm) = (Some(Estimate::constant(least, Unit::Centimetre)), false);
     }
-    let mut channel = assess(scope, Some(id), id, setup)?;
+    let mut channel = assess(scope, Some(id), id, setup.clone())?;
+    if !channel.assessment.passes && kind == Kind::Limit && scope.exhibit.claims.is_for_extremity && verdict.meaning.tissue().is_none() {
+        channel = assess(scope, Some(id), id, Setup { test: Test { tissue: Tissue::Extremity, ..setup.test }, ..setup })?;
+    }
     channel.is_firm &= is_firm && verdict.reading()?.estimate.assumptions().is_empty() | (kind > Kind::Limit);
     Some(channel)
 }

@@ -11,6 +11,7 @@ use super::slip;
 use super::verdict::{Check, Mismatch, PowerState, Reading, Verdict};
 use crate::extract::{Basis, Cue, Kind, Meaning, Stage, Standing};
 use crate::quantity::{Interval, Number, Unit, from_decibels, short};
+use crate::regulation::Method;
 use crate::report::Outcome;
 
 /// A figure this close is rounded wrongly, and not miscalculated.
@@ -158,7 +159,9 @@ impl Case {
         let (mention, column) = (scope.mention(self.id), scope.exhibit.column_of(self.id));
         let first = column.meanings[0];
         let Some(due) = due.filter(|due| first.kind != Kind::Unknown && (first.kind.is_result() || due.meaning.kind == first.kind) || votes.bear_out(due)) else {
-            let is_needed = first.kind.is_result() && mention.standing == Standing::Stated || column.is_guessed && first.kind == Kind::Power && !scope.own(self.id, Kind::Power).is_empty();
+            // Where no method with a power threshold is cited, a limit in dBm is a service rule's.
+            let is_foreign = first.kind == Kind::Limit && first.unit == Unit::Dbm && scope.exhibit.claims.cited == [Method::Mpe];
+            let is_needed = first.kind.is_result() && mention.standing == Standing::Stated && !is_foreign || column.is_guessed && first.kind == Kind::Power && !scope.own(self.id, Kind::Power).is_empty();
             let check = is_needed.then(|| Check { outcome: Outcome::Unchecked, reading: None, flaw: None, remark: Some(missing(scope, self.id, first)) });
             return Verdict { check, ..self.declared(scope) };
         };
@@ -200,8 +203,9 @@ impl Case {
         let (mention, column, claims) = (scope.mention(self.id), scope.exhibit.column_of(self.id), &scope.exhibit.claims);
         let (stated, unit) = (mention.number.value, due.meaning.unit);
         // Other rows can bear out an unprinted distance or gain, but each has its own frequency.
-        let is_borne_out = votes.bear_out(due) && !due.estimate.assumptions().iter().any(|what| what.starts_with("a frequency") && due.meaning.kind == Kind::Limit);
-        let own = if column.meanings.len() > 1 && !due.meaning.kind.is_result() && !column.is_guessed { Trust::Soft } else { due.estimate.marks.trust };
+        let own = if column.meanings.len() > 1 && !column.meanings[0].kind.is_result() && !column.is_guessed { Trust::Soft } else { due.estimate.marks.trust };
+        let is_borne_out = votes.bear_out(due) && (votes.of(due) >= 2 || own == due.estimate.marks.trust && (due.estimate.assumptions().is_empty() || is_diagnosed)) && !due.estimate.assumptions().iter().any(|what| what.starts_with("a frequency") && due.meaning.kind == Kind::Limit);
+        
         let rivals = self.readings.iter().map(|(reading, _)| reading).filter(|reading| match is_borne_out {
             true => route(reading) == route(due) && reading.estimate.is_sound(),
             false => reading.estimate.is_sound() && reading.meaning == due.meaning && reading.state.is_tuned >= due.state.is_tuned,
@@ -226,7 +230,7 @@ impl Case {
         let is_bound = scope.exhibit.record_of(self.id).table.is_some() || mention.equation.is_some() || mention.twin.is_some();
         let is_far = !is_diagnosed && !is_flawed && !(0.0..=if is_bound { 30.0 } else { 4.5 }).contains(&times) && !(unit.is_decibel() && (is_bound || due.estimate.mention().is_some()));
         // Manuals round a safe distance up, often by a margin that they do not state.
-        let is_told = !is_bound && (column.label.split(' ').count() > 7 || own != Trust::Firm);
+        let is_told = !is_bound && (column.label.split(' ').count() > 5 || own != Trust::Firm);
         let is_padded = matches!(due.meaning.kind, Kind::SafeDistance | Kind::LargestGain) && (mention.number.is_whole() && !is_diagnosed || is_told);
         let is_shaky = is_far || is_padded
             || votes.is_misread && !is_flawed && !is_diagnosed

@@ -183,7 +183,7 @@ impl Spot<'_> {
         let is_listed = self.before.last().into_iter().chain(self.after.first()).all(|token| !token.is_sign("×*^π"));
         let is_symbol = |token: &Token| token.is_word("f r d x r2 r2f d2");
         let is_divisor = is_before && (self.value.is_of(Dimension::Length) || self.before.iter().rev().nth(1).is_some_and(is_symbol));
-        let is_factor = self.value.unit.is_none() && self.after.first().is_some_and(|next| is_symbol(next) && next.gap < Gap::Wide) && self.after.get(1).is_none_or(|next| !next.is_sign("=:"));
+        let is_factor = self.value.unit.is_none() && self.after.first().is_some_and(|next| (is_symbol(next) || next.is_word("log log10 lg")) && next.gap < Gap::Wide) && self.after.get(1).is_none_or(|next| !next.is_sign("=:"));
         let is_signed = self.before.last().is_some_and(|token| token.is_sign("-") || token.word().is_some() && self.value.get() < 0.0);
         let is_term = is_signed && matches!(self.value.unit, None | Some(Unit::Db)) && self.between.iter().any(|token| token.is_sign("="));
         let is_dipole = matches!(self.value.unit, None | Some(Unit::Db)) && ([2.15, 2.17].contains(&self.value.get().abs()) && self.value.unit.is_some() || [Unit::Dbi, Unit::Dbd].iter().all(|unit| self.label.units.contains(unit)));
@@ -237,7 +237,7 @@ impl Spot<'_> {
         let is_bare_link = self.between.iter().all(|token| matches!(token.lexeme, Lexeme::Sign(_)) || token.is_word("x or i e")) && !self.between.is_empty();
         let is_other_unit = match self.value.unit {
             Some(unit) => unit != first.unit && unit.dimension() == first.unit.dimension() && (unit.dimension() != Dimension::Ratio || first.kind == Kind::Gain && unit != Unit::Db && unit != Unit::Percent),
-            None => first.kind == Kind::Gain && first.unit.is_decibel() && is_bare_link && self.value.get() > 0.0 && self.after.first().is_none_or(|next| next.word().is_none() || next.gap > Gap::Space),
+            None => first.kind == Kind::Gain && first.unit.is_decibel() && is_bare_link && self.value.get() > 0.0 && self.after.first().is_none_or(|next| next.word().is_none() || next.gap > Gap::Space || next.is_word("in times as")),
         };
         let label = Label::of(self.between);
         let is_plain = !label.cues.any(&[Cue::Power, Cue::Limit, Cue::Threshold, Cue::TuneUp, Cue::Tolerance, Cue::Nominal, Cue::Max]) && label.length <= 9;
@@ -269,6 +269,7 @@ impl Spot<'_> {
         let is_shares = calculations[0].readings.first().is_some_and(shape::is_sum_of_shares) && stated.is_none_or(|unit| !unit.is_decibel() && unit.dimension() != Dimension::Power);
         match (known, by_label.first()) {
             (Some((Kind::Density, _)), Some(first)) if matches!(first.kind, Kind::Ratio | Kind::Sum) => by_label,
+            (Some((Kind::LargestGain, _)), Some(first)) if first.kind == Kind::Power => vec![meaning((Kind::Arithmetic, first.unit))],
             (Some((kind, unit)), _) => vec![meaning((kind, stated.filter(|stated| stated.dimension() == unit.dimension()).unwrap_or(unit)))],
             (None, first) if is_shares && (is_bounded || first.is_none_or(|first| first.kind > Kind::Limit)) && self.value.get() < 200.0 => {
                 vec![meaning((Kind::Sum, stated.unwrap_or(Unit::One)))]
@@ -332,7 +333,7 @@ impl Spot<'_> {
             Kind::Distance => !is_declared && (is_constant || is_compared || self.before.iter().any(|token| token.is_word("if when whenever"))),
             Kind::Power => is_constant && !is_declared && !is_restated && self.value.digits.number.step > 0.05,
             Kind::Limit => (is_constant || first.unit == Unit::One || meanings.len() == 2) && !is_declared,
-            Kind::Density | Kind::MeasuredSar | Kind::EstimatedSar | Kind::Sum => is_constant,
+            Kind::Density | Kind::MeasuredSar | Kind::EstimatedSar | Kind::Sum | Kind::Ratio => is_constant,
             _ => false,
         }
     }

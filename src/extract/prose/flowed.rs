@@ -32,6 +32,10 @@ fn streak(tokens: &[Token], start: usize) -> Run {
             _ => break,
         }
     }
+    // A number that starts a line of words belongs to those, as a section's number does.
+    if let [.., before, last] = cells[..] && tokens[last].gap >= Gap::Line && tokens[before].gap < Gap::Line && tokens.get(last + 1).is_some_and(|next| next.gap < Gap::Line) {
+        cells.pop();
+    }
     Run { tokens: start..cells.last().map_or(start, |last| last + 1), cells }
 }
 

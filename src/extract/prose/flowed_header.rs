@@ -57,7 +57,7 @@ fn by_units(tokens: &[Token], range: Range<usize>) -> Vec<Range<usize>> {
         let next = Label::of(&tokens[at + 1..range.end.min(at + 2)]);
         let is_closed = tokens[at].is_sign(")]") && !own.units.is_empty() || matches!(tokens[at].lexeme, Lexeme::Unit(_)) && !tokens[at + 1].is_sign(")]/");
         let ends_word = tokens[at].word().is_some() && (own.last.any(&[Cue::Result, Cue::Ratio, Cue::Limit, Cue::Threshold]) || own.last.has(Cue::Channel) && next.cues.has(Cue::Frequency) && labels.is_empty());
-        let is_new = at + 1 == range.end || next.cues.any(&[Cue::Limit, Cue::Verdict, Cue::Sar, Cue::Frequency]) || next.cues.any(&[Cue::Result, Cue::Ratio]) && !own.cues.has(Cue::Result);
+        let is_new = at + 1 == range.end || next.cues.any(&[Cue::Limit, Cue::Verdict, Cue::Sar, Cue::Frequency, Cue::Estimated, Cue::Margin]) || next.cues.any(&[Cue::Result, Cue::Ratio]) && !own.cues.has(Cue::Result);
         if is_closed || ends_word && is_new {
             labels.push(start.max(at.saturating_sub(LONGEST))..at + 1);
             start = at + 1;

@@ -20,7 +20,8 @@ pub(super) fn is_constant(value: &Value, unit: Unit) -> bool {
         Dimension::Length => is_among(Unit::Millimetre, &[50.0, 200.0, 400.0]) || unit == Unit::Centimetre && [0.5, 2.0, 2.5].contains(&value.get()),
         Dimension::Power if !unit.is_decibel() => is_among(Unit::Milliwatt, &[1.0, 600.0, 1000.0, 1500.0, 2040.0, 2500.0, 3000.0, 3060.0, 5000.0]),
         Dimension::Density => is_among(Unit::MilliwattPerCm2, &[0.2, 1.0, 5.0, 100.0]) && value.digits.number.significant_digits() <= 3,
-        Dimension::Sar => is_among(Unit::WattPerKg, &[0.08, 0.4, 1.0, 1.6, 4.0, 8.0, 20.0]) && value.digits.number.step > 0.05,
+        Dimension::Ratio => unit == Unit::Percent && value.get() == 100.0,
+ Dimension::Sar => is_among(Unit::WattPerKg, &[0.08, 0.4, 1.0, 1.6, 4.0, 8.0, 20.0]) && value.digits.number.step > 0.05,
         _ => false,
     }
 }

@@ -41,6 +41,11 @@ pub(super) fn with_arithmetic(scope: &Scope, at: usize, equation: &Equation, by_
             literal.push(Reading { meaning, setup: implied_channel(scope, at, meaning, &estimate), estimate, state });
         }
     }
+    // A sum that adds up right still says nothing if its terms come from nowhere.
+    let is_loose = |expression: &Expression| terms(expression).into_iter().any(|(number, unit)| number.value != 0.0 && Worker { scope, at, scale: Scale::AsPrinted }.tie(number, unit).is_none());
+    if meaning.kind == Kind::Sum && literal.iter().any(is_close) && equation.readings.iter().all(is_loose) {
+        return Vec::new();
+    }
     if equation.is_known || equation.is_partial || literal.is_empty() {
         let trust = if meaning.kind == Kind::Power { Trust::Firm } else { trust };
         return [by_formula.into_iter().map(|reading| reading.map(|estimate| estimate.trusted(trust))).collect(), literal].concat();
@@ -49,6 +54,16 @@ pub(super) fn with_arithmetic(scope: &Scope, at: usize, equation: &Equation, by_
     let is_telling = |reading: &Reading| meaning.kind != Kind::Sum && is_close(reading) && (reading.estimate.marks.flaw.is_none() && reading.estimate.mention().is_none() || meaning.kind > Kind::Power);
     let telling = by_formula.into_iter().filter(is_telling).map(|reading| reading.map(|estimate| estimate.with(|node| node.marks.rank = Rank::Aside)));
     telling.chain(literal).collect()
+}
+
+/// The numbers that a sum adds up, without what each is divided by.
+fn terms(expression: &Expression) -> Vec<(Number, Option<Unit>)> {
+    match expression {
+        Expression::Operand { number, unit, .. } => vec![(*number, *unit)],
+        Expression::Binary(Operator::Add, left, right) => [terms(left), terms(right)].concat(),
+        Expression::Binary(Operator::Divide, top, _) => terms(top),
+        _ => Vec::new(),
+    }
 }
 
 /// The units that the expression's value may be in, each with a factor.
@@ -115,11 +130,15 @@ impl Worker<'_> {
         }
     }
 
-    fn operand(&self, number: Number, unit: Option<Unit>) -> Estimate {
+    /// The earlier figure that an operand repeats.
+    fn tie(&self, number: Number, unit: Option<Unit>) -> Option<Estimate> {
         let is_alike = |input: &&Estimate| unit.is_none_or(|unit| unit == input.unit) && !number.is_whole() | (unit.is_some() || number.value > 100.0);
         let printed = self.scope.same_number(self.at, number.value).filter_map(|id| self.scope.verdict(id)).map(|verdict| verdict.own()).find(is_alike);
-        let tied = printed.cloned().or_else(|| rounded_result(self.scope, self.at, number));
-        let own = match tied {
+        printed.cloned().or_else(|| rounded_result(self.scope, self.at, number))
+    }
+
+    fn operand(&self, number: Number, unit: Option<Unit>) -> Estimate {
+        let own = match self.tie(number, unit) {
             Some(tied) if tied.value * number.value < 0.0 => Estimate::formula("", Unit::One, &[(&tied, tied.unit)], |x| -x[0]),
             Some(tied) => tied.with(|node| (node.unit, node.value, node.range) = (Unit::One, number.value, node.range.hull(Interval::point(number.value)))),
             None if number.significant_digits() >= 3 && !number.is_whole() || number.places() >= 2 => Estimate::about(number.value, number.rounds_from(), Unit::One),
@@ -138,7 +157,7 @@ impl Worker<'_> {
 
 /// The earlier result that a term of a sum repeats with fewer digits, or as it should have been.
 fn rounded_result(scope: &Scope, at: usize, number: Number) -> Option<Estimate> {
-    let kinds = [Kind::Ratio, Kind::Density, Kind::EstimatedSar, Kind::ExclusionValue].into_iter().filter(|_| scope.meaning(at).kind == Kind::Sum && !number.is_whole());
+    let kinds = [Kind::Ratio, Kind::Density, Kind::EstimatedSar, Kind::ExclusionValue, Kind::Power].into_iter().filter(|_| scope.meaning(at).kind == Kind::Sum);
     let inputs = kinds.flat_map(|kind| scope.before(at, kind)).filter_map(|id| scope.verdict(id)).flat_map(|verdict| &verdict.inputs);
-    inputs.into_iter().find(|input| input.range.overlaps(number.rounds_from())).cloned()
+    inputs.into_iter().find(|input| !input.unit.is_decibel() && input.range.overlaps(number.rounds_from()) && (!number.is_whole() || input.value == number.value)).cloned()
 }

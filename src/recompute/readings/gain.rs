@@ -53,8 +53,12 @@ fn combined(scope: &Scope, at: usize, sources: &[Estimate], is_own: bool) -> Vec
         let list = vec!["{}"; singles.len()].join(", ");
         let correlated = Estimate::formula(format!("correlated gain of {list}"), Unit::Dbi, &singles, |x| mimo::correlated(&in_dbi(x)).dbi());
         let uncorrelated = Estimate::formula(format!("uncorrelated gain of {list}"), Unit::Dbi, &singles, |x| mimo::uncorrelated(&in_dbi(x)).dbi());
-        let firm = |estimate: Estimate| estimate.with(|node| node.marks.trust = if is_own { Trust::Firm } else { Trust::Soft });
-        estimates.extend([firm(correlated), firm(uncorrelated).ranked(Rank::Aside)]);
+        let claims = &scope.exhibit.claims;
+        let is_told = claims.says_correlated && !claims.says_uncorrelated;
+        let is_sure = is_own || is_told && singles.iter().all(|(single, _)| single.mention().is_some_and(|id| id < at));
+        let firm = |estimate: Estimate| estimate.with(|node| node.marks.trust = if is_sure { Trust::Firm } else { Trust::Soft });
+        estimates.push(firm(correlated));
+        estimates.extend((!is_told).then(|| firm(uncorrelated).ranked(Rank::Aside)));
     }
     let mut counts = scope.inputs(&[at], Kind::Chains);
     let offsets = scope.estimates(&scope.own(at, Kind::Offset));
@@ -77,12 +81,13 @@ fn in_dbi(values: &[f64]) -> Vec<Gain> {
 pub(super) fn duty(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Estimate> {
     let sources = scope.inputs(&[at], Kind::Duty).into_iter().filter(|source| source.unit != meaning.unit);
     let is_positive = meaning.unit == Unit::Db && scope.mention(at).number.value > 0.0;
+    let has_field = scope.exhibit.columns.iter().any(|column| column.meanings[0].kind == Kind::FieldStrength);
     let forms = |source: Estimate| {
         let input = [(&source, Unit::One)];
         let power = if is_positive { Estimate::formula("10 log(1 / {})", Unit::Db, &input, |x| -10.0 * x[0].log10()) } else { source.clone() };
         // Part 15 averages a field strength, by twice the decibels.
         let field = Estimate::formula("20 log({})", Unit::Db, &input, |x| 20.0 * x[0].log10());
-        [power, field.ranked(Rank::Aside)]
+        std::iter::once(power).chain(has_field.then(|| field.ranked(Rank::Aside)))
     };
     sources.flat_map(forms).collect()
 }

@@ -41,6 +41,10 @@ fn meanings(scope: &Scope, at: usize) -> Vec<Meaning> {
     for meaning in meanings.iter_mut().filter(|meaning| meaning.kind.is_result() && meaning.tissue().is_none()) {
         meaning.cues = meaning.cues.and(scope.exhibit.record_of(at).cues);
     }
+    if meanings[0].kind == Kind::Sum && meanings.len() > 1 {
+        let in_percent = scope.before(at, Kind::Ratio).next().is_some_and(|ratio| scope.meaning(ratio).unit == Unit::Percent) && scope.mention(at).number.value > 1.0;
+        meanings.retain(|meaning| meaning.kind != Kind::Sum || (meaning.unit == Unit::Percent) == in_percent);
+    }
     if meanings[0].kind == Kind::ExclusionValue && meanings.iter().any(|meaning| meaning.kind == Kind::Density) {
         let is_near = |method| scope.exhibit.record_of(at).method == Some(method);
         let is_cited = scope.exhibit.cites(Method::SarExclusion) && (!is_near(Method::Mpe) || scope.own(at, Kind::Gain).is_empty());

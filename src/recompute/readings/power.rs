@@ -159,7 +159,7 @@ impl Search<'_> {
             distances.push(Estimate::assumed("a measuring distance", 3.0, Interval::point(3.0), Interval::point(3.0), Unit::Metre));
         }
         let constants = conversion::FIELD_CONSTANTS_DB;
-        let constant = Estimate::about(constants[0], constants.into_iter().map(Interval::point).fold(Interval::point(constants[0]), Interval::hull), Unit::Db);
+        let constant = Estimate::about(self.scope.exhibit.claims.field_constant_db.unwrap_or(constants[0]), constants.into_iter().map(Interval::point).fold(Interval::point(constants[0]), Interval::hull), Unit::Db);
         let eirp = |distance| {
             let inputs = [(field, Unit::DbMicrovoltPerM), (distance, Unit::Metre), (&constant, Unit::Db)];
             Estimate::formula("{} + 20 log({}) - {}", Unit::Dbm, &inputs, |x| conversion::eirp_from_field(x[0], Length::from_metres(x[1]), x[2]).dbm())
@@ -361,6 +361,7 @@ pub(super) fn stated(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Reading>
         // In a list, a power in mW is the one in dBm just above it, unless its label says otherwise.
         let is_renamed = [Cue::Average, Cue::TimeAveraged, Cue::Total, Cue::Eirp, Cue::Erp, Cue::TuneUp].iter().any(|&cue| meaning.cues.has(cue) && !source.cues.has(cue));
         let is_next = record.table.is_none() && !meaning.unit.is_decibel() && source.unit.is_decibel() && !is_renamed && scope.before(at, Kind::Power).next() == Some(from.id) && at - from.id <= 2;
+        let follows_field = source.kind == Kind::FieldStrength && record.table.is_none() && power < Some(from.id) && mention.number.significant_digits() >= 3 && !meaning.cues.has(Cue::Max) && stage == Stage::Unspecified;
         let is_reversed = source.basis().is_radiated() && basis == Basis::Conducted;
         let trust = match () {
             _ if is_copy || mention.standing == Standing::Operand || !supply.power.assumptions().iter().all(|what| what.starts_with("a measuring")) => Trust::Soft,
@@ -370,7 +371,7 @@ pub(super) fn stated(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Reading>
             _ if is_reversed && is_listed && scope.verdict(from.id).is_some_and(|source| source.check.is_some() && source.state.root.is_none()) => Trust::Firm,
             _ if is_reversed => if from.is_own { Trust::Doubtful } else { Trust::Soft },
             _ if from.is_own && (record.table.is_some() || is_derived || is_same) || is_listed && (is_same || is_derived) => Trust::Firm,
-            _ if is_listed && is_next => Trust::Firm,
+            _ if is_listed && (is_next || follows_field) => Trust::Firm,
             _ if is_same && !is_plain => Trust::Doubtful,
             _ => Trust::Soft,
         };
@@ -386,10 +387,11 @@ pub(super) fn field_strength(scope: &Scope, at: usize, meaning: Meaning) -> Vec<
     for found in scope.find(&[at], Kind::FieldStrength) {
         for source in scope.estimates(&[found]) {
             let raised = |tolerance: &Estimate| Estimate::formula("{} + {}", Unit::DbMicrovoltPerM, &[(&source, Unit::DbMicrovoltPerM), (tolerance, Unit::Db)], |x| x[0] + x[1]);
-            let is_due = meaning.stage() == Stage::TuneUp && scope.meaning(found.id).stage() != Stage::TuneUp;
+            let follows_tolerance = meaning.cues.has(Cue::Max) && scope.before(at, Kind::Tolerance).next() > Some(found.id) && source.unit == meaning.unit;
+            let is_due = (meaning.stage() == Stage::TuneUp || follows_tolerance) && scope.meaning(found.id).stage() != Stage::TuneUp;
             estimates.extend(scope.inputs(&[found.id], Kind::Tolerance).iter().map(raised).map(|raised| if is_due { raised } else { raised.ranked(Rank::Aside) }));
             if source.unit != meaning.unit {
-                estimates.push(source.trusted(if found.is_own { Trust::Firm } else { Trust::Soft }));
+                estimates.push(source.trusted(if found.is_own || found.id + 1 == at { Trust::Firm } else { Trust::Soft }));
             }
         }
     }

@@ -4,7 +4,7 @@ use super::limit;
 use super::power::{self, Want};
 use super::setting::{self, Reach};
 use crate::extract::{Basis, Kind, Meaning};
-use crate::quantity::{Dimension, Frequency, Length, Power, Unit};
+use crate::quantity::{Dimension, Frequency, Gain, Length, Power, Unit};
 use crate::recompute::estimate::{Estimate, Flaw, Rank};
 use crate::recompute::scope::Scope;
 use crate::recompute::verdict::{Reading, Setup, Supply, Test};
@@ -149,6 +149,13 @@ pub(super) fn largest_gain(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Re
             let inputs = [(distance, Unit::Centimetre), (limit, Unit::MilliwattPerCm2), (&supply.power, Unit::Milliwatt)];
             let gain = Estimate::formula("4π × ({})² × {} / {}", Unit::Numeric, &inputs, |x| mpe::largest_gain(Power::from_mw(x[2]), Length::from_cm(x[0]), x[1]).numeric());
             readings.push(reading(meaning, gain.give(ROUNDED_PI), *test, supply, Some(distance), frequency.as_ref()));
+        }
+        // A service rule's limit on radiated power may bind before MPE does.
+        for limit in scope.estimates(&scope.own(at, Kind::Limit)).iter().filter(|limit| limit.unit.dimension() == Dimension::Power) {
+            for dipole in [0.0, Gain::DIPOLE_DBI].map(|dbi| Estimate::constant(dbi, Unit::Db)) {
+                let gain = Estimate::formula("{} - {} + {}", Unit::Dbi, &[(limit, Unit::Dbm), (&supply.power, Unit::Dbm), (&dipole, Unit::Db)], |x| x[0] - x[1] + x[2]);
+                readings.push(Reading::new(meaning, gain.ranked(Rank::Aside)));
+            }
         }
     }
     readings
