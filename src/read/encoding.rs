@@ -13,7 +13,10 @@ const SIGNS: &str = "±×÷²³°µ·§–—‘’“”•…\u{A0}®©™√�
 pub(super) fn decode(bytes: &[u8]) -> Result<String, ReadError> {
     limits::TEXT_SIZE.check(bytes.len())?;
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (wide(bytes).unwrap_or_else(|| guess(bytes)), 0));
-    let text = encoding.decode_without_bom_handling(&bytes[mark..]).0;
+    let text = match encoding.decode_without_bom_handling(&bytes[mark..]) {
+        (_, true) if encoding == UTF_8 => mixed(&bytes[mark..]).into(),
+        (text, _) => text,
+    };
     // Old editors end a file with Ctrl-Z, and a cut-off copy is padded with zeros.
     let text = text.trim_end_matches(['\0', '\u{1A}']);
     let is_odd = |c: &char| c.is_control() && !c.is_whitespace() && *c != '\u{1B}' || *c == char::REPLACEMENT_CHARACTER;
@@ -29,6 +32,12 @@ pub(super) fn decode(bytes: &[u8]) -> Result<String, ReadError> {
     Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"))
 }
 
+/// UTF-8 into which something was pasted from a Windows program.
+fn mixed(bytes: &[u8]) -> String {
+    let stray = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), stray(chunk.invalid())]).collect()
+}
+
 /// UTF-16 without a mark shows in the zero half of each Latin letter.
 fn wide(bytes: &[u8]) -> Option<&'static Encoding> {
     let head = &bytes[..bytes.len().min(4096)];
@@ -40,9 +49,9 @@ fn wide(bytes: &[u8]) -> Option<&'static Encoding> {
 
 pub(super) fn guess(bytes: &[u8]) -> &'static Encoding {
     let (valid, invalid) = bytes.utf8_chunks().fold((0, 0), |(valid, invalid), chunk| {
-        (valid + chunk.valid().bytes().filter(|&byte| byte >= 0xE0).count(), invalid + chunk.invalid().len().min(1))
+        (valid + chunk.valid().bytes().filter(|&byte| byte >= 0xC0).count(), invalid + chunk.invalid().len().min(1))
     });
-    if valid >= 4 * invalid {
+    if valid >= invalid {
         return UTF_8;
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
@@ -112,6 +121,11 @@ mod tests {
         ] {
             assert_eq!(decode(&encoding.encode(text).0).unwrap(), text);
         }
+    }
+
+    #[test]
+    fn a_stray_byte_does_not_spoil_utf_8() {
+        assert_eq!(decode(b"cm\xC2\xB2, 4\xB11").unwrap(), "cm², 4±1");
     }
 
     #[test]
