@@ -119,7 +119,8 @@ impl Grid {
             let [first, second] = &mut self.lines[owner][..] else { continue };
             let (start, rest) = (first.text(" "), second.text(" "));
             let room = self.xs[column + span] - self.xs[column] - first.area().width();
-            let is_rest = rest.as_str().len() < start.as_str().len() && rest.as_str().bytes().all(|byte| byte.is_ascii_digit());
+            let is_rest =
+                rest.as_str().len() < start.as_str().len() && rest.as_str().bytes().all(|byte| byte.is_ascii_digit());
             let is_number = [start.as_str(), rest.as_str()].concat().parse::<f64>().is_ok();
             if is_rest && is_number && room < CELL_PADDING + 0.6 * first.size && first.phrases.len() == 1 {
                 first.phrases[0].text.append(&rest);

@@ -6,6 +6,7 @@
 mod marks;
 mod raster;
 mod scan;
+mod shape;
 mod signs;
 mod strips;
 mod tesseract;

@@ -4,111 +4,21 @@
 use image::GrayImage;
 
 use super::marks::Phrase;
-use super::raster::INK;
+use super::shape::{Shape, shape, stacks};
 use crate::read::layout::Area;
 
-#[derive(Debug, Clone, Copy, PartialEq)]
-enum Shape {
-    Point,
-    Dash,
-    PlusMinus,
-    Raised,
-    Slash,
-    Radical,
-    Pi,
-    Other,
-}
+/// The narrowest gap between words, in capital heights.
+const SPACE: f32 = 0.36;
+/// Units that are misread in a way of their own.
+const UNITS: [(&str, &str); 3] = [("dBpV", "dBμV"), ("dByV", "dBμV"), ("(MW", "(mW")];
 
-impl Shape {
-    /// What tesseract takes it for.
-    fn guises(self) -> &'static str {
-        match self {
-            Self::Point => ".,",
-            Self::Dash => "-—_~",
-            Self::PlusMinus => "+4£t#=",
-            Self::Raised => "?'’”\"°*®27",
-            Self::Slash => "/iIl|J",
-            Self::Radical => "Vv¥JNy\\",
-            Self::Pi => "1mnTwrx7",
-            Self::Other => "",
-        }
-    }
-}
-
-/// The ink in one row of a mark: its share of the width, and its first and last place, from 0 to 1.
-fn row(picture: &GrayImage, area: Area, depth: f32) -> [f32; 3] {
-    let y = (area.top + depth * (area.height() - 1.0)).round() as u32;
-    let inked: Vec<u32> =
-        (area.left as u32..area.right as u32).filter(|&x| picture.get_pixel(x, y).0[0] < INK).collect();
-    let place = |x: Option<&u32>| x.map_or(0.5, |&x| (x as f32 + 0.5 - area.left) / area.width());
-    [inked.len() as f32 / area.width(), place(inked.first()), place(inked.last())]
-}
-
-fn shape(picture: &GrayImage, phrase: &Phrase, area: Area) -> Shape {
-    let (width, height) = (area.width() / phrase.height, area.height() / phrase.height);
-    let lift = (phrase.base - area.bottom) / phrase.height;
-    let row = |depth: f32| row(picture, area, depth);
-    let has_bar = |from: u8, to: u8| (from..=to).any(|step| row(f32::from(step) / 20.0)[0] > 0.8);
-    let is_stem = |depth: f32| matches!(row(depth), [_, 0.25..0.75, 0.25..0.75]);
-    let middle = |depth: f32| (row(depth)[1] + row(depth)[2]) / 2.0;
-    if width < 0.32 && height < 0.3 && lift.abs() < 0.15 {
-        Shape::Point
-    } else if height < 0.22 && width > 1.8 * height && (0.15..0.6).contains(&lift) {
-        Shape::Dash
-    } else if lift > 0.33 && (0.42..0.85).contains(&height) && (0.45..0.9).contains(&(width / height)) {
-        Shape::Raised
-    } else if width > 0.7 * height && height > 0.6 && has_bar(18, 20) && has_bar(5, 10) && is_stem(0.1) && is_stem(0.68)
-    {
-        Shape::PlusMinus
-    } else if height > 0.9
-        && width < 0.6
-        && [0.1, 0.3, 0.5, 0.7, 0.9].iter().all(|&at| (middle(at) - 1.0 + at).abs() < 0.15)
-    {
-        if width > 0.3 * height { Shape::Slash } else { Shape::Other }
-    } else if height > 1.05
-        && row(0.18)[1] * width > 0.33 * height
-        && row(0.6)[1] * width < 0.25 * height
-        && row(0.6)[2] * width > 0.3 * height
-    {
-        Shape::Radical
-    } else if height < 0.88
-        && width > 0.9 * height
-        && has_bar(1, 3)
-        && row(0.6)[1] > 0.1
-        && row(0.6)[2] - row(0.6)[1] > 0.4
-    {
-        Shape::Pi
-    } else {
-        Shape::Other
-    }
-}
-
-/// The phrase's marks, with those that stand above one another as one.
-fn stacks(phrase: &Phrase) -> Vec<Area> {
-    let mut stacks: Vec<Area> = Vec::new();
-    for &mark in &phrase.marks {
-        match stacks.last_mut() {
-            Some(last)
-                if mark.centre().0 < last.right
-                    && mark.width() > 0.5 * last.width().min(phrase.height * 0.3)
-                    && (mark.top >= last.bottom || mark.bottom <= last.top) =>
-            {
-                *last = last.union(mark);
-            }
-            _ => stacks.push(mark),
-        }
-    }
-    stacks
-}
+/// The index of a letter and that of its mark.
+type Pair = (Option<usize>, Option<usize>);
 
 /// Pairs letters with marks in order, at the least cost. Letters that touch are one mark, and a mark
 /// may have been passed over, so either side of a pair may be missing. `cost` is also told
 /// how many marks lie before the pair.
-fn paired(
-    letters: usize,
-    marks: usize,
-    cost: impl Fn(Option<usize>, Option<usize>, usize) -> u32,
-) -> Vec<(Option<usize>, Option<usize>)> {
+fn paired(letters: usize, marks: usize, cost: impl Fn(Option<usize>, Option<usize>, usize) -> u32) -> Vec<Pair> {
     let steps = |i: usize, j: usize| {
         let (letter, mark) = (i.checked_sub(1), j.checked_sub(1));
         let pairs =
@@ -128,71 +38,149 @@ fn paired(
     pairs
 }
 
-/// The characters of a phrase that tesseract read as `words`, each with the place where it starts.
-pub(super) fn mended(picture: &GrayImage, phrase: &Phrase, words: &[String]) -> Vec<(char, f32)> {
-    let letters: Vec<(char, bool)> =
-        words.iter().flat_map(|word| word.chars().enumerate().map(|(at, letter)| (letter, at == 0))).collect();
-    let marks = stacks(phrase);
-    let shapes: Vec<Shape> = marks.iter().map(|&mark| shape(picture, phrase, mark)).collect();
-    let follows_gap = |at: usize| at == 0 || marks[at].left - marks[at - 1].right > 0.36 * phrase.height;
-    let cost = |letter: Option<usize>, mark: Option<usize>, passed: usize| match (letter.map(|at| letters[at]), mark) {
-        (Some((letter, opens)), Some(at)) => {
-            let misfit = match shapes[at] {
-                shape if shape.guises().contains(letter) => 0,
-                Shape::Point | Shape::Dash => 9,
-                _ if ".,".contains(letter) => 3,
-                Shape::PlusMinus => 3,
-                _ => 1,
-            };
-            misfit + u32::from(opens != follows_gap(at)) * 2
+/// A phrase's marks beside the letters that tesseract read in them.
+struct Reading {
+    marks: Vec<Area>,
+    shapes: Vec<Shape>,
+    /// Each letter, and whether it opens a word.
+    letters: Vec<(char, bool)>,
+    /// The height of a capital.
+    height: f32,
+}
+
+impl Reading {
+    /// The gap before a mark, in capital heights.
+    fn gap(&self, mark: usize) -> f32 {
+        let (before, own) = (mark.checked_sub(1).map(|at| self.marks[at]), self.marks.get(mark));
+        before.zip(own).map_or(1.0, |(before, own)| (own.left - before.right) / self.height)
+    }
+
+    /// Whether a mark has room for two letters.
+    fn is_wide(&self, mark: Option<usize>, least: f32) -> bool {
+        mark.is_some_and(|at| self.marks[at].width() > least * self.height)
+    }
+
+    fn cost(&self, letter: Option<usize>, mark: Option<usize>, passed: usize) -> u32 {
+        match (letter.map(|at| self.letters[at]), mark) {
+            (Some((letter, opens)), Some(at)) => {
+                let misfit = match self.shapes[at] {
+                    shape if shape.guises().contains(letter) => 0,
+                    Shape::Point | Shape::Dash => 9,
+                    Shape::PlusMinus => 3,
+                    _ if ".,".contains(letter) => 3,
+                    _ => 1,
+                };
+                misfit + u32::from(opens != (self.gap(at) > SPACE)) * 2
+            }
+            (None, Some(at)) if self.shapes[at] != Shape::Other => 3,
+            (Some(_), None) if self.is_wide(passed.checked_sub(1), 1.15) => 3,
+            _ => 5,
         }
-        (None, Some(at)) if shapes[at] != Shape::Other => 3,
-        (Some(_), None) if marks[..passed].last().is_some_and(|mark| mark.width() > 1.15 * phrase.height) => 3,
-        _ => 5,
-    };
-    let mut text: Vec<(char, f32)> = Vec::new();
-    let pairs = paired(letters.len(), marks.len(), cost);
-    for (index, &(letter, mark)) in pairs.iter().enumerate() {
-        let before = text.last().copied().unwrap_or((' ', phrase.area.left));
-        let after = pairs[index + 1..].iter().find_map(|pair| pair.0).map_or(' ', |at| letters[at].0);
-        let (letter, opens) = letter.map(|at| letters[at]).unzip();
-        let (shape, left) = mark.map_or((Shape::Other, before.1), |at| (shapes[at], marks[at].left));
-        let is_apart = mark.is_some_and(follows_gap)
-            && before.0.is_alphabetic()
-            && letter.is_some_and(|it| it.is_alphabetic() || it == '(');
-        let opens = opens == Some(true) || is_apart;
+    }
+
+    /// Whether a letter that has no mark is a second reading of a mark beside it.
+    fn is_echo(&self, letter: char, beside: [Option<&Pair>; 2]) -> bool {
+        let is_sign =
+            |at: usize| matches!(self.shapes[at], Shape::PlusMinus | Shape::Slash | Shape::Dash | Shape::Raised);
+        let echoes = |&(other, mark): &Pair| {
+            let other = other.map(|at| self.letters[at].0);
+            mark.is_some_and(|at| is_sign(at) && self.shapes[at].guises().contains(letter))
+                || other == Some(letter) && "023456789".contains(letter)
+                || other == Some('1') && letter == 'l'
+        };
+        let mut beside = beside.into_iter().flatten();
+        !beside.clone().any(|pair| self.is_wide(pair.1, 1.05)) && beside.any(echoes)
+    }
+
+    /// The sign that a mark is, where tesseract read `letter` or nothing between `before` and `after`.
+    fn sign(&self, mark: Option<usize>, letter: Option<char>, before: char, after: char) -> Option<&'static str> {
+        let shape = mark.map_or(Shape::Other, |at| self.shapes[at]);
         let is_guise = letter.is_none_or(|letter| shape.guises().contains(letter));
-        let mended = match shape {
-            Shape::Point if letter.is_none() && before.0.is_ascii_digit() && after.is_ascii_digit() => ".",
+        // A serif that broke off leaves no room on either side.
+        let stands_free = mark.is_some_and(|at| self.gap(at).min(self.gap(at + 1)) > 0.06);
+        let is_in_word =
+            before.is_alphabetic() || after.is_ascii_digit() || after.is_lowercase() && !"xrd".contains(after);
+        Some(match shape {
+            Shape::Point if letter.is_none() && stands_free && before.is_ascii_digit() && after.is_ascii_digit() => ".",
             Shape::Dash if letter.is_none() && after.is_ascii_digit() => "-",
             Shape::PlusMinus if after.is_ascii_digit() => "±",
-            Shape::Raised if is_guise && "mRrdf)".contains(before.0) && !after.is_alphabetic() => "^2",
+            Shape::Raised if is_guise && "mRrdf)".contains(before) && (after == 'f' || !after.is_alphabetic()) => "^2",
             Shape::Slash if is_guise => "/",
             Shape::Radical if is_guise && (after.is_ascii_digit() || "fF(".contains(after)) => "√",
-            Shape::Pi
-                if is_guise
-                    && (opens || !before.0.is_alphabetic())
-                    && (!after.is_lowercase() || "xrd".contains(after)) =>
-            {
-                "π"
-            }
+            Shape::Pi if is_guise && !is_in_word => "π",
             // In a unit such as W/kg, the stroke often touches the W.
-            _ if before.0 == 'W' && letter.is_some_and(|it| "il".contains(it)) && "ck".contains(after) => "/",
-            _ => "",
+            _ if before == 'W' && letter.is_some_and(|it| "il".contains(it)) && "ckm".contains(after) => "/",
+            _ => return None,
+        })
+    }
+}
+
+/// The characters of a phrase that tesseract read as `words`, each with the place where it starts.
+pub(super) fn mended(picture: &GrayImage, phrase: &Phrase, words: &[String]) -> Vec<(char, f32)> {
+    let respelled =
+        |word: &String| UNITS.iter().fold(word.clone(), |word, (misread, unit)| word.replace(misread, unit));
+    let letters = |word: String| word.chars().enumerate().map(|(at, letter)| (letter, at == 0)).collect::<Vec<_>>();
+    let marks = stacks(phrase);
+    let shapes = marks.iter().map(|&mark| shape(picture, phrase, mark)).collect();
+    let letters = words.iter().map(respelled).flat_map(letters).collect();
+    let reading = Reading { marks, shapes, letters, height: phrase.height };
+    let pairs =
+        paired(reading.letters.len(), reading.marks.len(), |letter, mark, passed| reading.cost(letter, mark, passed));
+    let beside = |index: usize| [pairs[..index].last(), pairs.get(index + 1)];
+    let is_echo = |index: usize| matches!(pairs[index], (Some(at), None) if reading.is_echo(reading.letters[at].0, beside(index)));
+    let pairs: Vec<Pair> = (0..pairs.len()).filter(|&index| !is_echo(index)).map(|index| pairs[index]).collect();
+
+    let mut text: Vec<(char, f32)> = Vec::new();
+    for (index, &(letter, mark)) in pairs.iter().enumerate() {
+        let (before, start) = text.last().copied().unwrap_or((' ', phrase.area.left));
+        let after = pairs[index + 1..].iter().find_map(|pair| pair.0).map_or(' ', |at| reading.letters[at].0);
+        let (letter, opens) = letter.map(|at| reading.letters[at]).unzip();
+        let (left, gap) = mark.map_or((start, 0.0), |at| (reading.marks[at].left, reading.gap(at)));
+        // Tesseract runs words together, and cuts numbers at their point, whatever the gaps on the page.
+        let is_apart = match (opens, &text[..]) {
+            (Some(true), [.., ('0'..='9', _), ('.', _)]) => gap > SPACE,
+            (Some(true), _) => true,
+            _ => {
+                gap > 1.15 * SPACE && before.is_alphabetic() && letter.is_some_and(|it| it.is_alphabetic() || it == '(')
+            }
         };
-        if opens
-            && !text.is_empty()
-            && mended != "^2"
-            && !(before.0 == '.' && text.len() > 1 && is_cut(&text, mark.is_some_and(follows_gap)))
-        {
+        let sign = reading.sign(mark, letter, if is_apart && gap > SPACE { ' ' } else { before }, after);
+        if is_apart && !text.is_empty() && sign != Some("^2") {
             text.push((' ', left));
         }
-        text.extend(mended.chars().chain(letter.filter(|_| mended.is_empty())).map(|character| (character, left)));
+        let characters = sign.unwrap_or_default().chars().chain(letter.filter(|_| sign.is_none()));
+        text.extend(characters.map(|character| (character, left)));
     }
     text
 }
 
-/// Whether text that ends in a point is a number that tesseract cut there, although the page has no gap.
-fn is_cut(text: &[(char, f32)], has_gap: bool) -> bool {
-    !has_gap && text[text.len() - 2].0.is_ascii_digit()
+#[cfg(test)]
+mod tests {
+    use image::Luma;
+
+    use super::*;
+
+    /// What is made of `read`, for marks that are filled boxes on a baseline at 40, with capitals 30 high.
+    fn mended_boxes(boxes: &[[u32; 4]], read: &str) -> String {
+        let is_inked = |x, y| {
+            boxes.iter().any(|&[left, top, right, bottom]| (left..right).contains(&x) && (top..bottom).contains(&y))
+        };
+        let picture = GrayImage::from_fn(120, 50, |x, y| Luma([if is_inked(x, y) { 0 } else { 255 }]));
+        let mut marks: Vec<Area> = super::super::marks::marks(&picture).iter().map(|mark| mark.area).collect();
+        marks.sort_by(|a, b| a.left.total_cmp(&b.left));
+        let phrase = Phrase { area: marks[0], base: 40.0, height: 30.0, marks };
+        mended(&picture, &phrase, &[read.to_owned()]).into_iter().map(|(character, _)| character).collect()
+    }
+
+    #[test]
+    fn a_dropped_point_is_put_back_but_a_serif_is_not_taken_for_one() {
+        assert_eq!(mended_boxes(&[[0, 10, 18, 40], [23, 35, 28, 40], [33, 10, 51, 40]], "65"), "6.5");
+        assert_eq!(mended_boxes(&[[0, 10, 18, 40], [19, 36, 23, 40], [26, 10, 44, 40]], "65"), "65");
+    }
+
+    #[test]
+    fn a_plus_over_a_bar_is_no_four() {
+        let marks = [[0, 10, 18, 40], [22, 21, 44, 25], [31, 13, 35, 33], [22, 36, 44, 40], [50, 10, 60, 40]];
+        assert_eq!(mended_boxes(&marks, "541"), "5±1");
+    }
 }

@@ -96,7 +96,8 @@ fn pages(bytes: &[u8], options: &Options) -> Result<Vec<Page>, ReadError> {
             other => other?,
         },
     };
-    let garbled: Vec<u32> = pages.iter().filter(|page| page.is_damaged || is_garbled(page)).map(|page| page.number).collect();
+    let garbled: Vec<u32> =
+        pages.iter().filter(|page| page.is_damaged || is_garbled(page)).map(|page| page.number).collect();
     if !garbled.is_empty() {
         let is_needed = |number| garbled.binary_search(&number).is_ok();
         for second in with_pdf_extract::pages(bytes, password, is_needed).unwrap_or_default() {

@@ -54,22 +54,19 @@ pub(super) fn pages(pdf: &Pdf) -> Vec<Page> {
     (0..count).into_par_iter().step_by(share).flat_map_iter(|first| read(first, share)).collect()
 }
 
-fn read<'a>(
-    page: &hayro_syntax::page::Page<'a>,
-    number: u32,
-    cache: &InterpreterCache<'a>,
-) -> Page {
+fn read<'a>(page: &hayro_syntax::page::Page<'a>, number: u32, cache: &InterpreterCache<'a>) -> Page {
     let lacks_font = Arc::new(AtomicBool::new(false));
     let noted = Arc::clone(&lacks_font);
-    let note = move |warning| _ = noted.fetch_or(matches!(warning, InterpreterWarning::UnsupportedFont), Ordering::Relaxed);
+    let note =
+        move |warning| _ = noted.fetch_or(matches!(warning, InterpreterWarning::UnsupportedFont), Ordering::Relaxed);
     let settings = InterpreterSettings { warning_sink: Arc::new(note), ..InterpreterSettings::default() };
     let (width, height) = page.render_dimensions();
     let bounds = Rect::new(0.0, 0.0, width.into(), height.into());
-    let mut context =
-        Context::new(page.initial_transform(true).to_kurbo(), bounds, cache, page.xref(), settings);
+    let mut context = Context::new(page.initial_transform(true).to_kurbo(), bounds, cache, page.xref(), settings);
     let mut device = Recorder { canvas: Canvas::new(number, bounds), bounds, clips: Vec::new(), opacities: Vec::new() };
     interpret_page(page, &mut context, &mut device);
-    let is_blank = !page.raw().contains_key(b"Contents") || page.raw().get::<Array>(b"Contents").is_some_and(|parts| parts.raw_iter().next().is_none());
+    let is_blank = !page.raw().contains_key(b"Contents")
+        || page.raw().get::<Array>(b"Contents").is_some_and(|parts| parts.raw_iter().next().is_none());
     let is_damaged = lacks_font.load(Ordering::Relaxed) || !is_blank && page.page_stream().is_none();
     Page { is_damaged, ..device.canvas.finish() }
 }

@@ -123,11 +123,13 @@ impl Table<'_> {
         let after = self.columns.partition_point(|column| column.centre() < middle);
         let is_between = (1..self.columns.len()).contains(&after) && {
             let pair = [self.columns[after - 1], self.columns[after]];
-            let is_flush = |column: &Column| (column.left - heading.left).abs().min((column.right - heading.right).abs()) < 0.5;
+            let is_flush =
+                |column: &Column| (column.left - heading.left).abs().min((column.right - heading.right).abs()) < 0.5;
             let offset = ((pair[0].centre() + pair[1].centre()) / 2.0 - middle).abs();
             pair.iter().all(|column| 2.0 * offset < (column.centre() - middle).abs() && !is_flush(column))
         };
-        let touched = self.range(|column| column.meets(heading)).filter(|touched| touched.start() < touched.end() || !is_between);
+        let touched =
+            self.range(|column| column.meets(heading)).filter(|touched| touched.start() < touched.end() || !is_between);
         let touched = touched.or(is_between.then(|| after - 1..=after))?;
         // Without a rule to show it, a heading reaches further only over labels that are bare numbers, or
         // that stand level with one another in a row of their own.
