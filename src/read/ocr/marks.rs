@@ -49,6 +49,21 @@ pub(super) fn marks(picture: &GrayImage) -> Vec<Mark> {
     marks
 }
 
+/// Takes out the rows of dots that lead from a label to its value. Tesseract reads them as digits.
+pub(super) fn take_leaders(marks: &mut Vec<Mark>) -> Vec<Area> {
+    let is_dot = |mark: &mut Mark| mark.area.width().max(mark.area.height()) < 2.4 * SCALE;
+    let mut dots: Vec<Mark> = marks.extract_if(.., is_dot).collect();
+    dots.sort_by(|a, b| a.area.bottom.total_cmp(&b.area.bottom));
+    let mut leaders = Vec::new();
+    for level in dots.chunk_by_mut(|a, b| b.area.bottom - a.area.bottom < 0.6 * SCALE) {
+        level.sort_by(|a, b| a.area.left.total_cmp(&b.area.left));
+        for row in level.chunk_by(|a, b| b.area.left - a.area.right < 3.0 * SCALE) {
+            if row.len() > 3 { leaders.extend(row.iter().map(|dot| dot.area)) } else { marks.extend(row) }
+        }
+    }
+    leaders
+}
+
 /// Marks that stand close together on one line.
 #[derive(Debug)]
 pub(super) struct Phrase {

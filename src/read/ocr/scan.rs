@@ -67,6 +67,7 @@ impl Scan {
         if print.len() > MOST_MARKS {
             print.clear();
         }
+        marks::take_leaders(&mut print).into_iter().for_each(|dot| raster::erase(&mut picture, dot));
         let phrases = marks::phrases(print.iter().map(|mark| mark.area).collect(), &rules);
         Self { picture, phrases, rules, area, skew, drawn }
     }

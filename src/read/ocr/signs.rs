@@ -1,7 +1,10 @@
 //! Mends what tesseract's English model gets wrong in calculations. It has no `±`, `√`, `π` or raised
 //! digits, and it drops decimal points. These have plain shapes, so they are looked for in the picture.
 
+use std::sync::LazyLock;
+
 use image::GrayImage;
+use regex::Regex;
 
 use super::marks::Phrase;
 use super::shape::{Shape, shape, stacks};
@@ -9,8 +12,15 @@ use crate::read::layout::Area;
 
 /// The narrowest gap between words, in capital heights.
 const SPACE: f32 = 0.36;
-/// Units that are misread in a way of their own.
-const UNITS: [(&str, &str); 3] = [("dBpV", "dBμV"), ("dByV", "dBμV"), ("(MW", "(mW")];
+/// What is misread in a way of its own, whatever the marks look like, and what was printed.
+const MISREADINGS: [(&str, &str); 6] = [
+    (r"dB[py]V", "dBμV"),
+    (r"\(MW", "(mW"),
+    (r"W[/il]{1,2}(cm|kg|mm)", "W/$1"),
+    (r#"/(c?m)['’"”?°*®]+"#, "/${1}^2"),
+    (r"([)\]] ?[x*·.-]? ?[\[(]?)[Vv¥]([fF(]|\d\.\d)", "${1}√$2"),
+    (r"^(-?\d+\.\d+)[.,]$", "$1"),
+];
 
 /// The index of a letter and that of its mark.
 type Pair = (Option<usize>, Option<usize>);
@@ -102,27 +112,36 @@ impl Reading {
             before.is_alphabetic() || after.is_ascii_digit() || after.is_lowercase() && !"xrd".contains(after);
         Some(match shape {
             Shape::Point if letter.is_none() && stands_free && before.is_ascii_digit() && after.is_ascii_digit() => ".",
-            Shape::Dash if letter.is_none() && after.is_ascii_digit() => "-",
+            Shape::Dash if letter.is_none() && " (=".contains(before) && after.is_ascii_digit() => "-",
             Shape::PlusMinus if after.is_ascii_digit() => "±",
-            Shape::Raised if is_guise && "mRrdf)".contains(before) && (after == 'f' || !after.is_alphabetic()) => "^2",
-            Shape::Slash if is_guise => "/",
+            Shape::Raised
+                if is_guise
+                    && "mRrdf)".contains(before)
+                    && (after == 'f' || !after.is_alphabetic() && after != '^') =>
+            {
+                "^2"
+            }
+            Shape::Slash if is_guise && letter.is_some() => "/",
             Shape::Radical if is_guise && (after.is_ascii_digit() || "fF(".contains(after)) => "√",
             Shape::Pi if is_guise && !is_in_word => "π",
-            // In a unit such as W/kg, the stroke often touches the W.
-            _ if before == 'W' && letter.is_some_and(|it| "il".contains(it)) && "ckm".contains(after) => "/",
             _ => return None,
         })
     }
 }
 
+fn respelled(text: String) -> String {
+    static PATTERNS: LazyLock<Vec<(Regex, &str)>> = LazyLock::new(|| {
+        MISREADINGS.into_iter().filter_map(|(pattern, printed)| Some((Regex::new(pattern).ok()?, printed))).collect()
+    });
+    PATTERNS.iter().fold(text, |text, (pattern, printed)| pattern.replace_all(&text, *printed).into_owned())
+}
+
 /// The characters of a phrase that tesseract read as `words`, each with the place where it starts.
 pub(super) fn mended(picture: &GrayImage, phrase: &Phrase, words: &[String]) -> Vec<(char, f32)> {
-    let respelled =
-        |word: &String| UNITS.iter().fold(word.clone(), |word, (misread, unit)| word.replace(misread, unit));
-    let letters = |word: String| word.chars().enumerate().map(|(at, letter)| (letter, at == 0)).collect::<Vec<_>>();
+    let letters = |word: &str| word.chars().enumerate().map(|(at, letter)| (letter, at == 0)).collect::<Vec<_>>();
     let marks = stacks(phrase);
     let shapes = marks.iter().map(|&mark| shape(picture, phrase, mark)).collect();
-    let letters = words.iter().map(respelled).flat_map(letters).collect();
+    let letters = respelled(words.join(" ")).split(' ').flat_map(letters).collect();
     let reading = Reading { marks, shapes, letters, height: phrase.height };
     let pairs =
         paired(reading.letters.len(), reading.marks.len(), |letter, mark, passed| reading.cost(letter, mark, passed));
@@ -176,6 +195,13 @@ mod tests {
     fn a_dropped_point_is_put_back_but_a_serif_is_not_taken_for_one() {
         assert_eq!(mended_boxes(&[[0, 10, 18, 40], [23, 35, 28, 40], [33, 10, 51, 40]], "65"), "6.5");
         assert_eq!(mended_boxes(&[[0, 10, 18, 40], [19, 36, 23, 40], [26, 10, 44, 40]], "65"), "65");
+    }
+
+    #[test]
+    fn units_and_roots_are_respelled() {
+        let read = ["dBpV/m", "(MW)", "mWicm'*)", "(2/5) x V2.48", "Bluetooth V5.3", "1.3."];
+        let printed = ["dBμV/m", "(mW)", "mW/cm^2)", "(2/5) x √2.48", "Bluetooth V5.3", "1.3"];
+        assert_eq!(read.map(|text| respelled(text.into())), printed);
     }
 
     #[test]
