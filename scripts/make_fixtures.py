@@ -198,6 +198,12 @@ def scanned(canvas: Canvas) -> None:
     canvas.drawImage(ImageReader(io.BytesIO(scan)), 0, 0, WIDTH, HEIGHT)
 
 
+def scanned_sideways(canvas: Canvas) -> None:
+    canvas.setPageSize((HEIGHT, WIDTH))
+    canvas.transform(0, 1, -1, 0, HEIGHT, 0)
+    scanned(canvas)
+
+
 def pasted(canvas: Canvas) -> None:
     prose(canvas, 720, INTRO, TITLE)
     canvas.drawImage(ImageReader(io.BytesIO(table_picture())), 50, 536, 482, 120)
@@ -327,6 +333,7 @@ def main() -> None:
         "formats/empty-password.pdf": pdf([report("grid")], password=""),
         "formats/locked.pdf": pdf([report("grid")], password="sesame"),
         "formats/scan.pdf": pdf([scanned]),
+        "formats/sideways-scan.pdf": pdf([scanned_sideways]),
         "formats/pasted.pdf": pdf([pasted]),
         "formats/pasted.docx": word(f"<w:p><w:r><w:pict>{shape}</w:pict></w:r></w:p>", table_picture()),
         "formats/gateway.docx": word(word_table()),

@@ -2,6 +2,9 @@
 
 use super::{Block, Table, Text, limits};
 
+/// Once a table takes this many bytes, its further rows are read as running text.
+const MOST_FILLED: usize = 32 << 20;
+
 /// Whether a cell holds a number and nothing but signs with it, such as `-3.5`, `4 ± 1` or `1.2E-3`.
 pub(super) fn is_figure(text: &str) -> bool {
     let bare = text.trim().trim_start_matches(['-', '−', '+', '<', '≤', '±', '.', ' ']);
@@ -49,12 +52,14 @@ pub(super) fn blocks(rows: Vec<Vec<Cell>>) -> Vec<Block> {
     let (mut blocks, mut grid) = (Vec::new(), Vec::<Vec<Text>>::new());
     // For each column, how many more rows its last cell covers.
     let mut covered: Vec<usize> = Vec::new();
+    let mut filled = 0;
     for cells in rows {
         let is_frame = |cell: &Cell| {
             cell.blocks.iter().any(|block| matches!(block, Block::Table(_)))
                 || cells.len() == 1 && cell.blocks.len() > 3
         };
-        if is_box || cells.iter().any(is_frame) {
+        // A few bytes of markup can ask for any number of copies of a cell.
+        if is_box || filled > MOST_FILLED || cells.iter().any(is_frame) {
             blocks.extend(table(std::mem::take(&mut grid)));
             blocks.extend(cells.into_iter().flat_map(|cell| cell.blocks));
             covered.clear();
@@ -79,6 +84,7 @@ pub(super) fn blocks(rows: Vec<Vec<Cell>>) -> Vec<Block> {
                 break;
             }
         }
+        filled += row.iter().map(|cell| size_of::<Text>() + cell.as_str().len()).sum::<usize>();
         grid.push(row);
         // What does not fit the grid is still read, as running text.
         blocks.extend(cells.flat_map(|cell| cell.blocks));

@@ -98,7 +98,8 @@ fn each_member_of_an_archive_is_a_report() {
     assert_eq!(found, [("pack.zip!inner.zip!gateway.docx", Status::Fail), ("pack.zip!rf/cut.pdf", Status::Unreadable)]);
 }
 
-const PICTURES: [&str; 3] = ["formats/scan.pdf", "formats/pasted.pdf", "formats/pasted.docx"];
+const PICTURES: [&str; 4] =
+    ["formats/scan.pdf", "formats/sideways-scan.pdf", "formats/pasted.pdf", "formats/pasted.docx"];
 
 #[test]
 fn a_picture_of_a_table_is_unverified_without_ocr() {

@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 
 use super::xml::{self, Element};
-use crate::quantity::{Location, Origin};
-use crate::read::ocr::{Recognizer, Scan};
-use crate::read::{Archive, Block, Document, Gap, ReadError, layout, sheet};
+use crate::quantity::Origin;
+use crate::read::ocr::{ILLEGIBLE, Recognizer, Scan};
+use crate::read::{Archive, Block, Document, ReadError, Text, layout, sheet};
 
 const EMU_PER_POINT: f32 = 12_700.0;
 
@@ -56,12 +56,8 @@ impl Inset<'_> {
         length("width:").zip(length("height:"))
     }
 
-    pub(super) fn read(&self, media: &mut Media, recognizer: &mut Recognizer) -> Result<Vec<Block>, Gap> {
-        let gap = |reason: String| Gap {
-            location: Location { paragraph: Some(self.paragraph), ..Location::default() },
-            whole_page: false,
-            reason,
-        };
+    /// Its blocks, or the reason for a gap.
+    pub(super) fn read(&self, media: &mut Media, recognizer: &mut Recognizer) -> Result<Vec<Block>, String> {
         let id = |name, attribute| self.element.find(name).and_then(|link| link.attribute(attribute));
         if let Some(Ok(table)) = media.file(id("OLEObject", "id")).map(|bytes| sheet::workbook::read(&bytes)) {
             return Ok(self.relocated(table, false));
@@ -72,14 +68,14 @@ impl Inset<'_> {
         let Some(((width, _), bytes)) = size.zip(media.file(id("blip", "embed").or(id("imagedata", "id")))) else {
             return Ok(Vec::new());
         };
-        recognizer.admit(false).map_err(gap)?;
+        recognizer.admit(false)?;
         let Some(scan) = Scan::of_file(&bytes, width) else {
-            return Err(gap("a pasted object cannot be read; save the report as PDF and audit that".into()));
+            return Err("a pasted object cannot be read; save the report as PDF and audit that".into());
         };
         if !scan.is_text() {
             return Ok(Vec::new());
         }
-        let page = recognizer.read(&scan, 1).map_err(gap)?;
+        let page = recognizer.read(&scan, 1)?.ok_or(ILLEGIBLE)?;
         Ok(self.relocated(layout::document(layout::sheets(&page)), true))
     }
 
@@ -96,8 +92,7 @@ impl Inset<'_> {
             for text in texts {
                 let offset = *offsets.entry(text.origin_at(0)).or_insert(next);
                 next += text.as_str().len() as u32;
-                *text =
-                    crate::read::Text::new(text.as_str(), Origin::Paragraph { paragraph: self.paragraph, offset, ocr });
+                *text = Text::new(text.as_str(), Origin::Paragraph { paragraph: self.paragraph, offset, ocr });
             }
         }
         inner.blocks

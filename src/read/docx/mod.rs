@@ -12,6 +12,7 @@ use super::cells::{self, Cell};
 use super::ocr::Recognizer;
 use super::{Archive, Block, Document, Gap, ReadError, Text, limits, typed};
 use crate::options::Options;
+use crate::quantity::Location;
 
 /// A file with less text than this may be all pictures, whatever its subject.
 const FEW_LETTERS: usize = 400;
@@ -127,7 +128,10 @@ impl Walker<'_, '_> {
                     .read(media, &mut self.recognizer)
                 {
                     Ok(read) => blocks.extend(read),
-                    Err(gap) => self.gaps.push(gap),
+                    Err(reason) => {
+                        let location = Location { paragraph: Some(number), ..Location::default() };
+                        self.gaps.push(Gap { location, whole_page: false, reason });
+                    }
                 }
             }
         }

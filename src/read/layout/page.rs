@@ -63,7 +63,7 @@ impl Turn {
         }
     }
 
-    pub(super) fn upright_area(self, area: Area) -> Area {
+    pub(in crate::read) fn upright_area(self, area: Area) -> Area {
         Area::between(self.upright((area.left, area.top)), self.upright((area.right, area.bottom)))
     }
 
@@ -111,6 +111,14 @@ impl Page {
         let (middle_x, middle_y) = self.area.centre();
         let (dx, dy) = ((middle_y - glyph.at.1) * self.skew, (glyph.at.0 - middle_x) * self.skew);
         Origin::on_page(self.number, [area.left + dx, area.top + dy, area.right + dx, area.bottom + dy], glyph.ocr)
+    }
+
+    /// The page as it was before it was turned upright for text that runs in direction `turn`.
+    pub(in crate::read) fn turned_back(mut self, turn: Turn) -> Self {
+        let back = turn.inverse();
+        self.glyphs.iter_mut().for_each(|glyph| (glyph.at, glyph.turn) = (back.upright(glyph.at), turn));
+        self.rules.iter_mut().chain([&mut self.area]).for_each(|area| *area = back.upright_area(*area));
+        self
     }
 
     /// The text in drawing order with a space at every gap: enough to search for words.

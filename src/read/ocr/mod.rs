@@ -13,10 +13,13 @@ mod tesseract;
 
 pub(super) use scan::Scan;
 
-use super::layout::Page;
+use super::layout::{Page, median};
 use super::limits;
 use crate::options::{Ocr, Options};
 
+/// Clean print scores over 90 of 100, and print on its side or head under 60.
+const LEAST_CONFIDENCE: f32 = 72.0;
+pub(super) const ILLEGIBLE: &str = "a picture of text could not be made out; audit the file that it was made from";
 const SWITCHED_OFF: &str = "a picture of text was not read, because OCR is switched off";
 
 /// Reads the pictures of one file, as many as the limit allows.
@@ -52,13 +55,14 @@ impl Recognizer {
         if is_page && self.mode == Ocr::Never { Err(SWITCHED_OFF.into()) } else { Ok(()) }
     }
 
-    /// The picture as page `number`, or the reason for a gap.
-    pub(super) fn read(&self, scan: &Scan, number: u32) -> Result<Page, String> {
+    /// The picture as page `number`, `None` if it is illegible, or the reason for a gap.
+    pub(super) fn read(&self, scan: &Scan, number: u32) -> Result<Option<Page>, String> {
         if self.mode == Ocr::Never {
             return Err(SWITCHED_OFF.into());
         }
         let strips = strips::Strips::of(scan);
         let words = tesseract::words(&strips.picture)?;
-        Ok(scan.page(number, strips.glyphs(scan, words)))
+        let is_legible = median(words.iter().map(|word| word.confidence).collect()) >= LEAST_CONFIDENCE;
+        Ok(is_legible.then(|| scan.page(number, strips.glyphs(scan, words))))
     }
 }

@@ -48,7 +48,7 @@ impl Strips {
 
     pub(super) fn glyphs(&self, scan: &Scan, words: Vec<Word>) -> Vec<Glyph> {
         let mut held = vec![Vec::new(); scan.phrases.len()];
-        for Word { text, area } in words {
+        for Word { text, area, .. } in words {
             let (x, y) = area.centre();
             let owner =
                 scan.phrases.iter().zip(&self.shifts).position(|(it, (dx, dy))| it.area.holds((x - dx, y - dy)));

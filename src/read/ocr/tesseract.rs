@@ -14,6 +14,8 @@ pub(super) struct Word {
     pub text: String,
     /// In pixels.
     pub area: Area,
+    /// From 0 to 100.
+    pub confidence: f32,
 }
 
 /// The words in a picture that holds plain lines of text, or the reason for a gap.
@@ -42,10 +44,15 @@ pub(super) fn words(picture: &GrayImage) -> Result<Vec<Word>, String> {
 }
 
 fn word(line: &str) -> Option<Word> {
-    let ["5", _, _, _, _, _, left, top, width, height, _, text] = line.split('\t').collect::<Vec<_>>()[..] else {
+    let ["5", _, _, _, _, _, left, top, width, height, confidence, text] = line.split('\t').collect::<Vec<_>>()[..]
+    else {
         return None;
     };
     let [left, top, width, height] = [left, top, width, height].map(|number| number.parse::<f32>().ok());
     let area = Area::between((left?, top?), (left? + width?, top? + height?));
-    (!text.trim().is_empty()).then(|| Word { text: text.trim().to_owned(), area })
+    (!text.trim().is_empty()).then(|| Word {
+        text: text.trim().to_owned(),
+        area,
+        confidence: confidence.parse().unwrap_or(0.0),
+    })
 }

@@ -76,7 +76,7 @@ pub(super) fn read(bytes: &[u8], options: &Options, is_wanted: fn(&str) -> bool)
 
 /// Both libraries would read what is left of such a file, and a report could pass without its last pages.
 fn is_cut_off(bytes: &[u8]) -> bool {
-    !bytes.windows(5).rfind(|word| matches!(*word, b"%%EOF" | b"0 obj")).is_some_and(|last| last == b"%%EOF")
+    bytes.windows(5).rfind(|word| matches!(*word, b"%%EOF" | b"0 obj")) != Some(b"%%EOF")
 }
 
 fn pages(bytes: &[u8], options: &Options) -> Result<Vec<Page>, ReadError> {

@@ -3,18 +3,22 @@
 use std::cell::OnceCell;
 
 use hayro_syntax::Pdf;
+use image::GrayImage;
+use image::imageops::{rotate90, rotate180, rotate270};
 
 use super::{is_garbled, render, with_hayro};
 use crate::options::Options;
 use crate::quantity::Location;
 use crate::read::Gap;
-use crate::read::layout::{self, Area, Page};
-use crate::read::ocr::{Recognizer, Scan};
+use crate::read::layout::{self, Area, Page, Turn};
+use crate::read::ocr::{ILLEGIBLE, Recognizer, Scan};
 
 /// A page with fewer letters may have no more text than a stamp or a running header.
 pub(super) const FEW_LETTERS: usize = 250;
 /// Logos stand within this share of the page from its top or bottom.
 const LETTERHEAD: f32 = 0.14;
+
+type Rotate = fn(&GrayImage) -> GrayImage;
 
 pub(super) struct Pictures<'a> {
     bytes: &'a [u8],
@@ -84,22 +88,32 @@ impl<'a> Pictures<'a> {
     }
 
     fn read(&mut self, number: u32, area: Area, whole_page: bool) -> Option<Page> {
-        let read = match self.recognizer.admit(whole_page) {
-            Err(reason) => Err(reason),
-            Ok(()) => match self.scan(number, area) {
-                Some(scan) if scan.is_text() || whole_page && scan.has_text() => self.recognizer.read(&scan, number),
-                Some(_) => return None,
-                None => Err("a picture could not be drawn to be read".into()),
-            },
-        };
+        let read = self.recognize(number, area, whole_page);
         let location =
             Location { page: Some(number), bounds: (!whole_page).then(|| area.edges()), ..Location::default() };
-        read.map_err(|reason| self.gaps.push(Gap { location, whole_page, reason })).ok()
+        read.map_err(|reason| self.gaps.push(Gap { location, whole_page, reason })).ok()?
     }
 
-    fn scan(&self, number: u32, area: Area) -> Option<Scan> {
+    /// `None` if the picture shows no text. A page may have gone through the scanner any way up.
+    fn recognize(&mut self, number: u32, area: Area, whole_page: bool) -> Result<Option<Page>, String> {
+        self.recognizer.admit(whole_page)?;
         let pdf = self.pdf.get_or_init(|| with_hayro::open(self.bytes, self.options.password.as_deref()).ok());
-        let page = pdf.as_ref()?.pages().get(number as usize - 1)?;
-        Some(Scan::new(render::grey(page, area, Scan::size(area)), area))
+        let page = pdf.as_ref().and_then(|pdf| pdf.pages().get(number as usize - 1));
+        let picture = render::grey(page.ok_or("a picture could not be drawn to be read")?, area, Scan::size(area));
+        let turns: [(Turn, Rotate); 4] =
+            [(Turn(0), GrayImage::clone), (Turn(3), rotate90), (Turn(1), rotate270), (Turn(2), rotate180)];
+        let mut has_text = false;
+        for (turn, rotate) in &turns[..if whole_page { 4 } else { 1 }] {
+            let scan = Scan::new(rotate(&picture), turn.upright_area(area));
+            if scan.is_text() || whole_page && scan.has_text() {
+                has_text = true;
+                if let Some(page) = self.recognizer.read(&scan, number)? {
+                    return Ok(Some(page.turned_back(*turn)));
+                }
+            } else if !has_text {
+                break;
+            }
+        }
+        if has_text { Err(ILLEGIBLE.into()) } else { Ok(None) }
     }
 }
