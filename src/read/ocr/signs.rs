@@ -78,6 +78,7 @@ impl Reading {
                     Shape::Point | Shape::Dash => 9,
                     Shape::PlusMinus => 3,
                     _ if ".,".contains(letter) => 3,
+                    _ if "ilrtfjI1()[]:;|/".contains(letter) == self.is_wide(mark, 0.5) => 2,
                     _ => 1,
                 };
                 misfit + u32::from(opens != (self.gap(at) > SPACE)) * 2
