@@ -1,10 +1,12 @@
 //! [`Audit`]: what the checks look at, and the parts that their findings are made of.
 
-use std::collections::HashMap;
+
+
+use std::collections::{HashMap};
 
 use crate::extract::{Exhibit, Kind, Printed, Standing};
 use crate::quantity::{Location, Origin, Unit, short};
-use crate::read::Document;
+use crate::read::{Document};
 use crate::recompute::{Check, Evaluation, Reading, Recomputed, Scope, Verdict};
 use crate::report::{Direction, Excerpt, Finding, Outcome, Rule, Severity, Stated};
 
@@ -28,7 +30,14 @@ impl<'a> Audit<'a> {
             channel.lineage.iter().for_each(|&id| users.entry(id).or_default().push(index));
         }
         let lines = document.source.as_deref().map_or_else(Vec::new, |source| source.split('\n').collect());
-        Self { document, exhibit: recomputed.scope.exhibit, scope: &recomputed.scope, channels: &recomputed.channels, lines, users }
+        Self {
+            document,
+            exhibit: recomputed.scope.exhibit,
+            scope: &recomputed.scope,
+            channels: &recomputed.channels,
+            lines,
+            users,
+        }
     }
 
     /// Every stated figure that follows from others, or should.
@@ -39,8 +48,13 @@ impl<'a> Audit<'a> {
     }
 
     /// The figures with this outcome, each with the reading that it was held against.
-    pub(super) fn with_outcome(&self, outcome: Outcome) -> impl Iterator<Item = (usize, &'a Check, &'a Reading)> + use<'a> {
-        self.figures().filter(move |(.., check)| check.outcome == outcome).filter_map(|(id, _, check)| Some((id, check, check.reading.as_ref()?)))
+    pub(super) fn with_outcome(
+        &self,
+        outcome: Outcome,
+    ) -> impl Iterator<Item = (usize, &'a Check, &'a Reading)> + use<'a> {
+        self.figures()
+            .filter(move |(.., check)| check.outcome == outcome)
+            .filter_map(|(id, _, check)| Some((id, check, check.reading.as_ref()?)))
     }
 
     /// The channels for which the report states a result or a limit, each with that figure.
@@ -54,7 +68,13 @@ impl<'a> Audit<'a> {
 
     /// The other channels whose figure stands in the same row or sentence.
     pub(super) fn evaluated_beside(&self, id: usize) -> impl Iterator<Item = &'a Evaluation> {
-        let others = self.exhibit.record_of(id).mentions.iter().copied().filter(move |&other| other != id && self.scope.meaning(other).kind >= Kind::Limit);
+        let others = self
+            .exhibit
+            .record_of(id)
+            .mentions
+            .iter()
+            .copied()
+            .filter(move |&other| other != id && self.scope.meaning(other).kind >= Kind::Limit);
         others.flat_map(|other| self.channels_using(other).take(8).filter(move |channel| channel.figure == Some(other)))
     }
 
@@ -80,7 +100,11 @@ impl<'a> Audit<'a> {
     /// The line of the source file, or else the line or row as it was read.
     pub(super) fn excerpt(&self, printed: &Printed) -> Option<Excerpt> {
         let in_source = || {
-            let (Origin::Line { line, column: first }, Origin::Line { column: last, .. }) = (printed.first, printed.last) else { return None };
+            let (Origin::Line { line, column: first }, Origin::Line { column: last, .. }) =
+                (printed.first, printed.last)
+            else {
+                return None;
+            };
             let text = *self.lines.get(line as usize - 1)?;
             let mut ends = text.char_indices().map(|(at, _)| at).chain([text.len()]);
             let start = ends.nth(first as usize - 1)?;
@@ -106,8 +130,14 @@ impl<'a> Audit<'a> {
 
     fn frequency_mhz(&self, id: usize) -> Option<f64> {
         let setup = self.scope.verdict(id).and_then(Verdict::reading).and_then(|reading| reading.setup.as_ref());
-        let printed = setup.and_then(|setup| setup.frequency.as_ref()).filter(|frequency| frequency.mention().is_some());
-        let mhz = printed.map(|frequency| frequency.value_in(Unit::Megahertz)).or(self.scope.mention(id).key.frequency.map(|band| band.high));
+        let printed =
+            setup.and_then(|setup| setup.frequency.as_ref()).filter(|frequency| frequency.mention().is_some());
+        let mhz = printed.map(|frequency| frequency.value_in(Unit::Megahertz)).or(self
+            .scope
+            .mention(id)
+            .key
+            .frequency
+            .map(|band| band.high));
         mhz.map(|mhz| (mhz * 1e6).round() / 1e6)
     }
 
@@ -142,15 +172,22 @@ impl<'a> Audit<'a> {
         let (number, unit) = (self.scope.mention(id).number, reading.meaning.unit);
         let right = reading.estimate.value_in(unit);
         let rounded = format!("{right:.places$}", places = number.places());
-        let is_telling = rounded.parse() != Ok(number.value) && (right.abs() >= 10.0 * number.step || unit.is_decibel()) && number.places() <= 6;
+        let is_telling = rounded.parse() != Ok(number.value)
+            && (right.abs() >= 10.0 * number.step || unit.is_decibel())
+            && number.places() <= 6;
         let shown = unit.after(&if is_telling { rounded } else { short(right) });
         let message = format!("{}{} is {shown}, not {}", reading.meaning.name(), self.place(id), self.shown(id));
         let mut finding = self.about(id, rule, severity, message);
         finding.related = self.related(id, reading.estimate.mentions());
         (finding.recomputed, finding.working) = (Some(right), Some(reading.estimate.working(unit)));
         let is_room = matches!(reading.meaning.kind, Kind::Limit | Kind::Margin | Kind::LargestGain | Kind::Erp20);
-        let (stated, right) = if unit.is_decibel() { (10f64.powf(number.value / 10.0), 10f64.powf(right / 10.0)) } else { (number.value, right) };
-        let is_exposure = !matches!(reading.meaning.kind, Kind::Wavelength | Kind::NearField | Kind::Exponent | Kind::Arithmetic);
+        let (stated, right) = if unit.is_decibel() {
+            (10f64.powf(number.value / 10.0), 10f64.powf(right / 10.0))
+        } else {
+            (number.value, right)
+        };
+        let is_exposure =
+            !matches!(reading.meaning.kind, Kind::Wavelength | Kind::NearField | Kind::Exponent | Kind::Arithmetic);
         self.conclude(finding, id, is_exposure.then_some(if is_room { right / stated } else { stated / right }))
     }
 
@@ -159,12 +196,18 @@ impl<'a> Audit<'a> {
     pub(super) fn conclude(&self, mut finding: Finding, id: usize, share: Option<f64>) -> Finding {
         let mut parts = Vec::new();
         if let Some(share) = share.filter(|share| share.is_finite() && *share > 0.0) {
-            let (direction, verb) = if share < 1.0 { (Direction::Understates, "understates") } else { (Direction::Overstates, "overstates") };
+            let (direction, verb) = if share < 1.0 {
+                (Direction::Understates, "understates")
+            } else {
+                (Direction::Overstates, "overstates")
+            };
             finding.direction = Some(direction);
             let percent = (share - 1.0).abs() * 100.0;
             parts.push(format!("{verb} exposure by {percent:.places$} %", places = if percent < 1.0 { 2 } else { 0 }));
         }
-        if let Some(worst) = self.channels_using(id).max_by(|a, b| a.assessment.share().total_cmp(&b.assessment.share())) {
+        if let Some(worst) =
+            self.channels_using(id).max_by(|a, b| a.assessment.share().total_cmp(&b.assessment.share()))
+        {
             finding.verdict_changes = Some(!worst.assessment.passes);
             let verb = if worst.assessment.passes { "still passes" } else { "then fails" };
             parts.push(format!("the channel {verb} ({})", against(worst)));
@@ -177,5 +220,9 @@ impl<'a> Audit<'a> {
 /// Such as `0.553 against a limit of 3`.
 pub(super) fn against(channel: &Evaluation) -> String {
     let comparison = &channel.assessment;
-    format!("{} against a limit of {}", comparison.unit.after(&short(comparison.value)), comparison.unit.after(&short(comparison.limit)))
+    format!(
+        "{} against a limit of {}",
+        comparison.unit.after(&short(comparison.value)),
+        comparison.unit.after(&short(comparison.limit))
+    )
 }

@@ -1,15 +1,17 @@
 //! `exceeds-limit`: a channel or a sum fails when recomputed, and the report does not say so.
 
-use super::Audit;
-use super::audit::against;
-use crate::extract::Kind;
+
+use crate::extract::{Kind};
 use crate::quantity::{Dimension, Unit, short};
 use crate::recompute::{Check, Evaluation, Verdict};
 use crate::regulation::{Tier, Tissue};
 use crate::report::{Direction, Finding, Outcome, Rule, Severity};
+use super::{Audit};
+use super::audit::{against};
 
 pub(super) fn check(audit: &Audit) -> Vec<Finding> {
-    let channels = failing(audit).filter(|(_, channel)| channel.is_firm).map(|(id, channel)| of_channel(audit, id, channel));
+    let channels =
+        failing(audit).filter(|(_, channel)| channel.is_firm).map(|(id, channel)| of_channel(audit, id, channel));
     channels.chain(audit.figures().filter_map(|(id, verdict, check)| of_sum(audit, id, verdict, check))).collect()
 }
 
@@ -17,10 +19,21 @@ pub(super) fn check(audit: &Audit) -> Vec<Finding> {
 pub(super) fn failing<'a>(audit: &'a Audit) -> impl Iterator<Item = (usize, &'a Evaluation)> {
     audit.evaluated().filter(|(id, channel)| {
         // Any one of the FCC's exemptions is enough.
-        let is_rescue = |other: &Evaluation| other.figure.is_some() && other.assessment.passes && other.test.method != channel.test.method && other.test.method.is_canadian() == channel.test.method.is_canadian();
-        let is_rescued = channel.supply.state.root.is_some_and(|root| audit.channels_using(root).take(64).any(is_rescue));
-        let is_limb = |other: &Evaluation| other.assessment.passes && other.test.tissue == Tissue::Extremity && audit.exhibit.claims.is_for_extremity;
-        !channel.assessment.passes && !is_admitted(audit, *id) && !is_rescued && !audit.evaluated_beside(*id).any(is_limb)
+        let is_rescue = |other: &Evaluation| {
+            other.figure.is_some()
+                && other.assessment.passes
+                && other.test.method != channel.test.method
+                && other.test.method.is_canadian() == channel.test.method.is_canadian()
+        };
+        let is_rescued =
+            channel.supply.state.root.is_some_and(|root| audit.channels_using(root).take(64).any(is_rescue));
+        let is_limb = |other: &Evaluation| {
+            other.assessment.passes && other.test.tissue == Tissue::Extremity && audit.exhibit.claims.is_for_extremity
+        };
+        !channel.assessment.passes
+            && !is_admitted(audit, *id)
+            && !is_rescued
+            && !audit.evaluated_beside(*id).any(is_limb)
     })
 }
 
@@ -29,20 +42,35 @@ fn is_admitted(audit: &Audit, id: usize) -> bool {
 }
 
 fn of_channel(audit: &Audit, id: usize, channel: &Evaluation) -> Finding {
-    let at = if audit.scope.meaning(id).kind == Kind::Limit { channel.supply.power.mentions().into_iter().max().unwrap_or(id) } else { id };
-    let message = format!("the channel{} fails the {} test: {}", audit.place(id), channel.test.method.title(), against(channel));
+    let at = if audit.scope.meaning(id).kind == Kind::Limit {
+        channel.supply.power.mentions().into_iter().max().unwrap_or(id)
+    } else {
+        id
+    };
+    let message =
+        format!("the channel{} fails the {} test: {}", audit.place(id), channel.test.method.title(), against(channel));
     let mut finding = audit.about(at, Rule::ExceedsLimit, Severity::Error, message);
-    let shown = audit.scope.beside(id, Kind::Power).into_iter().chain(audit.scope.beside(id, Kind::Ratio)).chain(audit.scope.mention(id).compared);
+    let shown = audit
+        .scope
+        .beside(id, Kind::Power)
+        .into_iter()
+        .chain(audit.scope.beside(id, Kind::Ratio))
+        .chain(audit.scope.mention(id).compared);
     finding.related = audit.related(at, channel.supply.power.mentions().into_iter().chain([id]).chain(shown));
-    (finding.direction, finding.verdict_changes, finding.working) = (Some(Direction::Understates), Some(true), Some(channel.assessment.working()));
+    (finding.direction, finding.verdict_changes, finding.working) =
+        (Some(Direction::Understates), Some(true), Some(channel.assessment.working()));
     finding
 }
 
 fn of_sum(audit: &Audit, id: usize, verdict: &Verdict, check: &Check) -> Option<Finding> {
-    let reading = check.reading.as_ref().filter(|_| verdict.meaning.kind == Kind::Sum && check.outcome != Outcome::Unchecked && !is_admitted(audit, id))?;
+    let reading = check.reading.as_ref().filter(|_| {
+        verdict.meaning.kind == Kind::Sum && check.outcome != Outcome::Unchecked && !is_admitted(audit, id)
+    })?;
     let unit = verdict.meaning.unit;
     let printed = audit.scope.beside(id, Kind::Limit).first().map(|&limit| audit.scope.mention(limit).number.value);
-    let has = |kinds: &[Kind]| reading.estimate.mentions().iter().any(|&term| kinds.contains(&audit.scope.meaning(term).kind));
+    let has = |kinds: &[Kind]| {
+        reading.estimate.mentions().iter().any(|&term| kinds.contains(&audit.scope.meaning(term).kind))
+    };
     let limit = printed.filter(|_| unit != Unit::Percent).or(match unit.dimension() {
         Dimension::Sar => Some(verdict.meaning.tissue().unwrap_or_default().sar_limit(Tier::General)),
         Dimension::Ratio => has(&[Kind::Ratio, Kind::Density]).then(|| Unit::One.convert(1.0, unit)),
@@ -51,8 +79,15 @@ fn of_sum(audit: &Audit, id: usize, verdict: &Verdict, check: &Check) -> Option<
     let total = reading.estimate.truth_in(unit);
     let is_read = reading.estimate.mentions().iter().all(|&term| !audit.scope.mention(term).printed.first.is_ocr());
     (total > limit * 1.005 && is_read && !audit.scope.is_muddled).then(|| {
-        let message = format!("the sum is {}, over its limit of {}", unit.after(&short(total)), unit.after(&short(limit)));
+        let message =
+            format!("the sum is {}, over its limit of {}", unit.after(&short(total)), unit.after(&short(limit)));
         let finding = audit.about(id, Rule::ExceedsLimit, Severity::Error, message);
-        Finding { recomputed: Some(total), verdict_changes: Some(true), direction: Some(Direction::Understates), working: Some(reading.estimate.working(unit)), ..finding }
+        Finding {
+            recomputed: Some(total),
+            verdict_changes: Some(true),
+            direction: Some(Direction::Understates),
+            working: Some(reading.estimate.working(unit)),
+            ..finding
+        }
     })
 }

@@ -1,10 +1,11 @@
 //! `measured-above-tune-up` and `measured-below-tune-up`: the sample lies outside its declared range.
 
-use super::Audit;
+
 use crate::extract::{Cue, Kind, Stage, Standing};
 use crate::quantity::{Unit, short};
 use crate::recompute::{Verdict, maxima};
 use crate::report::{Direction, Finding, Rule, Severity};
+use super::{Audit};
 
 pub(super) fn check(audit: &Audit) -> Vec<Finding> {
     audit.scope.verdicts().filter_map(|(id, verdict)| finding(audit, id, verdict)).collect()
@@ -12,8 +13,14 @@ pub(super) fn check(audit: &Audit) -> Vec<Finding> {
 
 fn finding(audit: &Audit, id: usize, verdict: &Verdict) -> Option<Finding> {
     let (mention, meaning) = (audit.scope.mention(id), verdict.meaning);
-    let is_raw = meaning.kind == Kind::Power && verdict.state.root == Some(id) && !verdict.state.is_tuned && mention.standing == Standing::Stated && verdict.inputs.iter().all(|input| input.unit == meaning.unit);
-    let is_named = meaning.cues.any(&[Cue::Power, Cue::Measured, Cue::Result]) && !meaning.cues.any(&[Cue::Allowed, Cue::Limit, Cue::Threshold, Cue::Exclusion]) && !audit.exhibit.column_of(id).is_guessed;
+    let is_raw = meaning.kind == Kind::Power
+        && verdict.state.root == Some(id)
+        && !verdict.state.is_tuned
+        && mention.standing == Standing::Stated
+        && verdict.inputs.iter().all(|input| input.unit == meaning.unit);
+    let is_named = meaning.cues.any(&[Cue::Power, Cue::Measured, Cue::Result])
+        && !meaning.cues.any(&[Cue::Allowed, Cue::Limit, Cue::Threshold, Cue::Exclusion])
+        && !audit.exhibit.column_of(id).is_guessed;
     if !(is_raw && is_named && matches!(meaning.stage(), Stage::Measured | Stage::Unspecified)) {
         return None;
     }
@@ -25,10 +32,19 @@ fn finding(audit: &Audit, id: usize, verdict: &Verdict) -> Option<Finding> {
     let slack = if audit.scope.meaning(top.id).unit.is_decibel() { 0.005 } else { 0.05 };
     let is_above = range.low > top.dbm + top.headroom_db + slack;
     // Far above, it is more likely another radio's power or a misreading than this sample's.
-    let is_sure = !mention.printed.first.is_ocr() && !audit.scope.mention(top.id).printed.first.is_ocr() && (top.is_keyed && dbm < top.dbm + 10.0 || dbm < top.dbm + 3.0);
+    let is_sure = !mention.printed.first.is_ocr()
+        && !audit.scope.mention(top.id).printed.first.is_ocr()
+        && (top.is_keyed && dbm < top.dbm + 10.0 || dbm < top.dbm + 3.0);
     let (rule, severity, relation, bound) = match least {
-        _ if is_above => (Rule::MeasuredAboveTuneUp, if is_sure { Severity::Error } else { Severity::Warning }, "above the tune-up maximum of", top.dbm),
-        Some(least) if range.high < least - 0.005 => (Rule::MeasuredBelowTuneUp, Severity::Note, "under the tune-up range, which starts at", least),
+        _ if is_above => (
+            Rule::MeasuredAboveTuneUp,
+            if is_sure { Severity::Error } else { Severity::Warning },
+            "above the tune-up maximum of",
+            top.dbm,
+        ),
+        Some(least) if range.high < least - 0.005 => {
+            (Rule::MeasuredBelowTuneUp, Severity::Note, "under the tune-up range, which starts at", least)
+        }
         _ => return None,
     };
     let message = format!("measured power{} is {}, {relation} {} dBm", audit.place(id), audit.shown(id), short(bound));

@@ -20,7 +20,8 @@ mod wrong_power_basis;
 
 pub(crate) use audit::Audit;
 
-use crate::report::Finding;
+
+use crate::report::{Finding};
 
 const CHECKS: [fn(&Audit) -> Vec<Finding>; 16] = [
     wrong_figure::check,
@@ -44,7 +45,9 @@ const CHECKS: [fn(&Audit) -> Vec<Finding>; 16] = [
 /// Every finding, in reading order; those about no number come last.
 pub(crate) fn findings(audit: &Audit) -> Vec<Finding> {
     let mut findings: Vec<Finding> = CHECKS.iter().flat_map(|check| check(audit)).collect();
-    findings.sort_by_cached_key(|finding| (finding.stated.is_none(), finding.stated.as_ref().map(|stated| stated.location.order()), finding.rule));
+    findings.sort_by_cached_key(|finding| {
+        (finding.stated.is_none(), finding.stated.as_ref().map(|stated| stated.location.order()), finding.rule)
+    });
     findings.dedup_by(|a, b| a.rule == b.rule && a.stated == b.stated && a.message == b.message);
     findings
 }

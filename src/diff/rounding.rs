@@ -1,10 +1,11 @@
 //! `rounding`: a figure is nearly right, but truncated, rounded the wrong way or rounded too early.
 
-use super::Audit;
+
 use crate::extract::{Kind, Standing};
-use crate::quantity::Unit;
-use crate::recompute::Reading;
+use crate::quantity::{Unit};
+use crate::recompute::{Reading};
 use crate::report::{Finding, Outcome, Rule, Severity};
+use super::{Audit};
 
 pub(super) fn check(audit: &Audit) -> Vec<Finding> {
     let is_own = |id: &usize| audit.scope.mention(*id).standing != Standing::Quoted;
@@ -22,10 +23,17 @@ pub(super) fn check(audit: &Audit) -> Vec<Finding> {
 
 /// Whether the figure is what the frequency's root gives when cut to two places, and not in full.
 fn rests_on_short_root(audit: &Audit, id: usize, reading: &Reading) -> bool {
-    let frequency = reading.setup.as_ref().and_then(|setup| setup.frequency.as_ref()).filter(|frequency| frequency.range.is_point());
+    let frequency = reading
+        .setup
+        .as_ref()
+        .and_then(|setup| setup.frequency.as_ref())
+        .filter(|frequency| frequency.range.is_point());
     let (number, value) = (audit.scope.mention(id).number, reading.estimate.value);
-    frequency.filter(|_| reading.meaning.kind == Kind::ExclusionValue && number.significant_digits() >= 4).is_some_and(|frequency| {
-        let root = frequency.value_in(Unit::Gigahertz).sqrt();
-        !number.rounds_from().contains(value) && number.rounds_from().contains(value / root * (root * 100.0).round() / 100.0)
-    })
+    frequency.filter(|_| reading.meaning.kind == Kind::ExclusionValue && number.significant_digits() >= 4).is_some_and(
+        |frequency| {
+            let root = frequency.value_in(Unit::Gigahertz).sqrt();
+            !number.rounds_from().contains(value)
+                && number.rounds_from().contains(value / root * (root * 100.0).round() / 100.0)
+        },
+    )
 }

@@ -1,8 +1,9 @@
 //! `wrong-figure`: a stated figure does not follow from its inputs.
 
-use super::Audit;
-use crate::recompute::Flaw;
+
+use crate::recompute::{Flaw};
 use crate::report::{Finding, Outcome, Rule, Severity};
+use super::{Audit};
 
 pub(super) fn check(audit: &Audit) -> Vec<Finding> {
     let mut findings = Vec::new();
@@ -10,9 +11,13 @@ pub(super) fn check(audit: &Audit) -> Vec<Finding> {
         // A slip with a rule of its own is reported under that rule alone.
         let (rule, slip) = match check.flaw {
             None => (Rule::WrongFigure, check.remark.as_deref()),
-            Some(Flaw::DecibelsAsLinear) => (Rule::WrongFigure, Some("a value in decibels was put into the formula as it is")),
+            Some(Flaw::DecibelsAsLinear) => {
+                (Rule::WrongFigure, Some("a value in decibels was put into the formula as it is"))
+            }
             Some(Flaw::TuneUpIgnored) => (Rule::TuneUpIgnored, Some("the tune-up tolerance was left out")),
-            Some(Flaw::LesserPower) => (Rule::WrongPowerBasis, Some("the lesser of conducted and radiated power was taken")),
+            Some(Flaw::LesserPower) => {
+                (Rule::WrongPowerBasis, Some("the lesser of conducted and radiated power was taken"))
+            }
             Some(Flaw::NoFloor) => (Rule::OutOfRange, Some("a distance under 5 mm was not raised to 5 mm")),
             Some(Flaw::RadioLeftOut) => (Rule::IncompleteSum, Some("one of the radios that it names was left out")),
         };

@@ -1,21 +1,28 @@
 //! `wrong-power-basis`: the lesser of conducted and radiated power is held against the threshold.
 
-use super::Audit;
+
 use crate::extract::{Basis, Kind};
 use crate::quantity::{Unit, short};
 use crate::recompute::{Evaluation, Trust};
-use crate::regulation::Method;
+use crate::regulation::{Method};
 use crate::report::{Finding, Outcome, Rule, Severity};
+use super::{Audit};
 
 pub(super) fn check(audit: &Audit) -> Vec<Finding> {
-    let is_greater = |(_, channel): &(usize, &Evaluation)| matches!(channel.test.method, Method::SarExemption | Method::IsedSarExemption);
+    let is_greater = |(_, channel): &(usize, &Evaluation)| {
+        matches!(channel.test.method, Method::SarExemption | Method::IsedSarExemption)
+    };
     audit.evaluated().filter(is_greater).filter_map(|(id, channel)| finding(audit, id, channel)).collect()
 }
 
 fn finding(audit: &Audit, limit: usize, channel: &Evaluation) -> Option<Finding> {
     let scope = audit.scope;
     let due = &channel.supply.power;
-    let is_printed = due.assumptions().is_empty() && scope.meaning(limit).kind == Kind::Limit && due.marks.trust == Trust::Firm && !scope.mention(limit).printed.first.is_ocr() && channel.shortfall.is_none();
+    let is_printed = due.assumptions().is_empty()
+        && scope.meaning(limit).kind == Kind::Limit
+        && due.marks.trust == Trust::Firm
+        && !scope.mention(limit).printed.first.is_ocr()
+        && channel.shortfall.is_none();
     let is_linear = !scope.meaning(limit).unit.is_decibel();
     let mut shown: Vec<usize> = match scope.mention(limit).compared {
         Some(compared) => vec![compared],
@@ -26,19 +33,39 @@ fn finding(audit: &Audit, limit: usize, channel: &Evaluation) -> Option<Finding>
     shown.retain(|&id| scope.meaning(id).unit.is_decibel() != is_linear);
     let is_lesser = |&id: &usize| {
         scope.verdict(id).is_some_and(|verdict| {
-            let is_derived = verdict.state.basis != Basis::Greater && verdict.state.root == channel.supply.state.root && verdict.state.is_averaged <= channel.supply.state.is_averaged;
-            let stands_for = scope.mention(id).number.rounds_from().map(|end| verdict.meaning.unit.convert(end, Unit::Milliwatt));
-            is_derived && stands_for.high * 1.03 < due.range_in(Unit::Milliwatt).low && scope.lineage([id]).iter().all(|&input| scope.verdict(input).is_none_or(|input| input.outcome() != Some(Outcome::Differs)))
+            let is_derived = verdict.state.basis != Basis::Greater
+                && verdict.state.root == channel.supply.state.root
+                && verdict.state.is_averaged <= channel.supply.state.is_averaged;
+            let stands_for =
+                scope.mention(id).number.rounds_from().map(|end| verdict.meaning.unit.convert(end, Unit::Milliwatt));
+            is_derived
+                && stands_for.high * 1.03 < due.range_in(Unit::Milliwatt).low
+                && scope
+                    .lineage([id])
+                    .iter()
+                    .all(|&input| scope.verdict(input).is_none_or(|input| input.outcome() != Some(Outcome::Differs)))
         })
     };
     let &used = shown.first().filter(|_| is_printed && shown.iter().all(is_lesser))?;
     let unit = scope.meaning(used).unit;
     let radiated = if channel.test.method.is_canadian() { "EIRP" } else { "ERP" };
-    let message = format!("{} is compared{}, but the greater of conducted power and {radiated} is {}", audit.shown(used), audit.place(limit), unit.after(&short(due.value_in(unit))));
+    let message = format!(
+        "{} is compared{}, but the greater of conducted power and {radiated} is {}",
+        audit.shown(used),
+        audit.place(limit),
+        unit.after(&short(due.value_in(unit)))
+    );
     let mut finding = audit.about(used, Rule::WrongPowerBasis, Severity::Error, message);
     (finding.recomputed, finding.working) = (Some(due.value_in(unit)), Some(due.working(unit)));
-    finding.related = audit.related(used, due.mentions().into_iter().chain(scope.lineage([used])).chain(scope.before(used, Kind::Power).take(1)));
-    Some(audit.conclude(finding, limit, Some(scope.verdict(used)?.own().value_in(Unit::Milliwatt) / due.value_in(Unit::Milliwatt))))
+    finding.related = audit.related(
+        used,
+        due.mentions().into_iter().chain(scope.lineage([used])).chain(scope.before(used, Kind::Power).take(1)),
+    );
+    Some(audit.conclude(
+        finding,
+        limit,
+        Some(scope.verdict(used)?.own().value_in(Unit::Milliwatt) / due.value_in(Unit::Milliwatt)),
+    ))
 }
 
 fn is_repeated(audit: &Audit, id: usize) -> bool {

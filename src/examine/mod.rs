@@ -4,23 +4,26 @@ mod outline;
 
 pub(crate) use outline::{Outline, outline};
 
-use crate::diff::{self, Audit};
-use crate::extract::{self, Kind, Standing};
-use crate::quantity::Unit;
-use crate::read::Document;
-use crate::recompute::{self, Check, Evaluation};
-use crate::regulation::Method;
+
+use crate::diff::{Audit, self};
+use crate::extract::{Kind, Standing, self};
+use crate::quantity::{Unit};
+use crate::read::{Document};
+use crate::recompute::{Check, Evaluation, self};
+use crate::regulation::{Method};
 use crate::report::{Channel, Figure, Outcome, Report, Status};
 
 pub(crate) fn report(path: &str, document: &Document) -> Report {
     let exhibit = extract::exhibit(document);
     let recomputed = recompute::exhibit(&exhibit);
     let audit = Audit::new(document, &recomputed);
-    let mut report = Report { fcc_ids: exhibit.ids.iter().map(extract::joined).collect(), ..Report::new(path, Status::Skipped) };
+    let mut report =
+        Report { fcc_ids: exhibit.ids.iter().map(extract::joined).collect(), ..Report::new(path, Status::Skipped) };
     if !is_exhibit(&audit) {
         return report;
     }
-    let mut figures: Vec<_> = audit.figures().map(|(id, _, check)| ((exhibit.mentions[id].records.start, id), check)).collect();
+    let mut figures: Vec<_> =
+        audit.figures().map(|(id, _, check)| ((exhibit.mentions[id].records.start, id), check)).collect();
     figures.sort_by_key(|(place, _)| *place);
     report.figures = figures.into_iter().map(|((_, id), check)| figure(&audit, id, check)).collect();
     let mut evaluations: Vec<&Evaluation> = recomputed.channels.iter().collect();
@@ -28,7 +31,8 @@ pub(crate) fn report(path: &str, document: &Document) -> Report {
     report.channels = evaluations.into_iter().map(|evaluation| channel(&audit, evaluation)).collect();
     report.channels.dedup_by(|a, b| (&a.mode, a.method, &a.working) == (&b.mode, b.method, &b.working));
     report.methods = methods(&audit);
-    (report.findings, report.complete, report.status) = (diff::findings(&audit), audit.is_complete(), Status::Unverified);
+    (report.findings, report.complete, report.status) =
+        (diff::findings(&audit), audit.is_complete(), Status::Unverified);
     report.settle();
     report
 }
@@ -37,11 +41,19 @@ pub(crate) fn report(path: &str, document: &Document) -> Report {
 /// and no result. What could not be read may be anything.
 fn is_exhibit(audit: &Audit) -> bool {
     let (claims, scope) = (&audit.exhibit.claims, audit.scope);
-    let is_result = |kind: Kind| matches!(kind, Kind::ExclusionValue | Kind::EstimatedSar | Kind::Density | Kind::SafeDistance);
-    let has_result = audit.figures().any(|(id, verdict, check)| is_result(verdict.meaning.kind) && scope.mention(id).standing == Standing::Stated && (check.outcome != Outcome::Unchecked || verdict.meaning.unit != Unit::One));
+    let is_result =
+        |kind: Kind| matches!(kind, Kind::ExclusionValue | Kind::EstimatedSar | Kind::Density | Kind::SafeDistance);
+    let has_result = audit.figures().any(|(id, verdict, check)| {
+        is_result(verdict.meaning.kind)
+            && scope.mention(id).standing == Standing::Stated
+            && (check.outcome != Outcome::Unchecked || verdict.meaning.unit != Unit::One)
+    });
     let is_on_topic = claims.is_titled || !claims.cited.is_empty();
     let has_power = scope.has(Kind::Power) || scope.has(Kind::FieldStrength);
-    has_result || is_on_topic && has_power || claims.is_headed || audit.document.gaps.iter().any(|gap| gap.whole_page || is_on_topic)
+    has_result
+        || is_on_topic && has_power
+        || claims.is_headed
+        || audit.document.gaps.iter().any(|gap| gap.whole_page || is_on_topic)
 }
 
 fn figure(audit: &Audit, id: usize, check: &Check) -> Figure {
@@ -49,7 +61,11 @@ fn figure(audit: &Audit, id: usize, check: &Check) -> Figure {
     let estimate = check.reading.as_ref().map(|reading| &reading.estimate);
     let recomputed = estimate.filter(|_| check.outcome != Outcome::Unchecked).map(|estimate| {
         let (value, range) = (estimate.value_in(meaning.unit), estimate.range_in(meaning.unit));
-        if check.outcome == Outcome::Agrees && !number.rounds_from().contains(value) { range.nearest(number.value) } else { value }
+        if check.outcome == Outcome::Agrees && !number.rounds_from().contains(value) {
+            range.nearest(number.value)
+        } else {
+            value
+        }
     });
     let working = estimate.filter(|_| recomputed.is_some()).map(|estimate| estimate.working(meaning.unit));
     Figure {

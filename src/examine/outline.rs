@@ -1,15 +1,18 @@
 //! [`Outline`]: what was read from a file, for `rfaudit extract`.
 
-use std::collections::BTreeMap;
-use std::fmt;
+
+
+
+use std::{fmt};
+use std::collections::{BTreeMap};
 
 use serde::{Deserialize, Serialize};
 
-use crate::diff::Audit;
-use crate::extract::{self, Standing};
+use crate::{recompute};
+use crate::diff::{Audit};
+use crate::extract::{Standing, self};
 use crate::read::{Block, Document, Text};
-use crate::recompute;
-use crate::report::Outcome;
+use crate::report::{Outcome};
 
 /// `Display` is the form for people.
 #[derive(Debug, Serialize, Deserialize)]
@@ -56,18 +59,33 @@ pub(crate) fn outline(document: &Document) -> Outline {
         let first = column.mentions.start;
         let entries = |label: &str| column.mentions.clone().map(|id| entry(&audit, id, label)).collect::<Vec<_>>();
         match (exhibit.record_of(first).table, &exhibit.mentions[first].equation) {
-            (Some(table), _) => tables.entry(table).or_default().push(Column { header: column.label.clone(), guessed: column.is_guessed, cells: entries("") }),
+            (Some(table), _) => tables.entry(table).or_default().push(Column {
+                header: column.label.clone(),
+                guessed: column.is_guessed,
+                cells: entries(""),
+            }),
             (None, Some(equation)) => equations.extend(entries(&equation.text)),
             (None, None) => facts.extend(entries(&column.label)),
         }
     }
     let grid = |block: &Block| match block {
-        Block::Table(table) => Some(table.rows.iter().map(|row| row.iter().map(Text::as_str).map(|cell| cell.replace('\n', " ")).collect()).collect()),
+        Block::Table(table) => Some(
+            table
+                .rows
+                .iter()
+                .map(|row| row.iter().map(Text::as_str).map(|cell| cell.replace('\n', " ")).collect())
+                .collect(),
+        ),
         _ => None,
     };
     Outline {
         fcc_ids: exhibit.ids.iter().map(extract::joined).collect(),
-        methods_cited: exhibit.claims.cited.iter().map(|method| if method.is_canadian() { "RSS-102" } else { method.title() }.to_owned()).collect(),
+        methods_cited: exhibit
+            .claims
+            .cited
+            .iter()
+            .map(|method| if method.is_canadian() { "RSS-102" } else { method.title() }.to_owned())
+            .collect(),
         grids: document.blocks.iter().filter_map(grid).collect(),
         tables: tables.into_values().collect(),
         facts,
@@ -88,7 +106,9 @@ fn entry(audit: &Audit, id: usize, label: &str) -> Entry {
         (None, Standing::Quoted) => "quoted",
         (None, _) => "declared",
     };
-    let working = check.and_then(|check| check.reading.as_ref().map(|reading| reading.estimate.working(meaning.unit)).or_else(|| check.remark.clone()));
+    let working = check.and_then(|check| {
+        check.reading.as_ref().map(|reading| reading.estimate.working(meaning.unit)).or_else(|| check.remark.clone())
+    });
     Entry {
         place: stated.location.to_string(),
         label: label.to_owned(),
@@ -112,16 +132,37 @@ impl fmt::Display for Outline {
         for (table, number) in self.tables.iter().zip(1..) {
             writeln!(f, "\nTable of figures {number}")?;
             for (column, first) in table.iter().filter_map(|column| Some((column, column.cells.first()?))) {
-                let cells: Vec<String> = column.cells.iter().map(|cell| if cell.status == "declared" { cell.text.clone() } else { format!("{} ({})", cell.text, cell.status) }).collect();
+                let cells: Vec<String> = column
+                    .cells
+                    .iter()
+                    .map(|cell| {
+                        if cell.status == "declared" {
+                            cell.text.clone()
+                        } else {
+                            format!("{} ({})", cell.text, cell.status)
+                        }
+                    })
+                    .collect();
                 let how = if column.guessed { "guessed to be" } else { "is" };
                 writeln!(f, "  \"{}\" {how} {}: {}", column.header, first.quantity(), cells.join(", "))?;
             }
         }
-        for (title, entries) in [("Facts", &self.facts), ("Equations", &self.equations)].into_iter().filter(|(_, entries)| !entries.is_empty()) {
+        for (title, entries) in [("Facts", &self.facts), ("Equations", &self.equations)]
+            .into_iter()
+            .filter(|(_, entries)| !entries.is_empty())
+        {
             writeln!(f, "\n{title}")?;
             for entry in entries {
                 let mode = entry.mode.as_ref().map_or(String::new(), |mode| format!(" for {mode}"));
-                writeln!(f, "  {}: \"{}\" {} is {}{mode} ({})", entry.place, entry.label, entry.text, entry.quantity(), entry.status)?;
+                writeln!(
+                    f,
+                    "  {}: \"{}\" {} is {}{mode} ({})",
+                    entry.place,
+                    entry.label,
+                    entry.text,
+                    entry.quantity(),
+                    entry.status
+                )?;
             }
         }
         self.unread.iter().try_for_each(|gap| writeln!(f, "\nNot read, {gap}"))

@@ -1,10 +1,11 @@
 //! What a sentence says in words: the rules that it cites, and what it concludes.
 
+
+use crate::regulation::{Method};
+use crate::regulation::conversion::{FIELD_CONSTANTS_DB};
 use super::exhibit::{Claims, Together};
-use super::key::Key;
+use super::key::{Key};
 use super::token::{Token, Value};
-use crate::regulation::Method;
-use crate::regulation::conversion::FIELD_CONSTANTS_DB;
 
 /// Phrases are matched against text with only its letters and digits left, in lower case.
 #[rustfmt::skip]
@@ -21,7 +22,8 @@ const SIGNS: &str = "11310|11307|21091|21093|mwcm|exclusionthreshold|exposure";
 const TUNE_UP: &str = "tuneup|turnup|tolerance";
 const EXTREMITY: &str = "limbworn|wrist|handheld|finger|ankle|extremityonly|extremityexposure|extremitycondition|extremityuse|onlyextremity";
 const TOGETHER: &str = "simultaneous|sametime|together|concurrent|atonce";
-const OTHER_MODELS: &str = "reflector|aperture|cylindrical|nearfieldregion|transitionregion|earthstation|antennadiameter|radar";
+const OTHER_MODELS: &str =
+    "reflector|aperture|cylindrical|nearfieldregion|transitionregion|earthstation|antennadiameter|radar";
 
 pub(super) fn squashed(text: &str) -> String {
     text.chars().filter(char::is_ascii_alphanumeric).map(|c| c.to_ascii_lowercase()).collect()
@@ -58,21 +60,35 @@ impl Claims {
         self.mentions_duty |= says("duty");
         self.says_correlated |= says("correlated beamforming") && !is_denied;
         self.says_uncorrelated |= says("uncorrelated cdd stbc") || says("correlated beamforming") && is_denied;
-        let constant = |value: &Value| FIELD_CONSTANTS_DB.into_iter().find(|constant| [*constant, constant - 20.0 * 3f64.log10()].iter().any(|form| (form - value.get().abs()).abs() < 0.002));
-        self.field_constant_db = self.field_constant_db.or_else(|| tokens.iter().filter_map(Token::value).find_map(constant));
-        self.has_exclusive_radios |= holds(&plain, TOGETHER) && (is_denied || says("or one either")) || holds(&plain, "atatime|worstcase");
+        let constant = |value: &Value| {
+            FIELD_CONSTANTS_DB.into_iter().find(|constant| {
+                [*constant, constant - 20.0 * 3f64.log10()].iter().any(|form| (form - value.get().abs()).abs() < 0.002)
+            })
+        };
+        self.field_constant_db =
+            self.field_constant_db.or_else(|| tokens.iter().filter_map(Token::value).find_map(constant));
+        self.has_exclusive_radios |=
+            holds(&plain, TOGETHER) && (is_denied || says("or one either")) || holds(&plain, "atatime|worstcase");
         self.mentions_reflection |= says("reflection reflections");
         self.has_other_models |= holds(&plain, OTHER_MODELS);
-        self.admits_failure |= holds(&plain, "isrequired|arerequired|isneeded|isnecessary|wasperformed|wastested|wasmeasured|seesar|sarreportno")
-            && says("sar")
+        self.admits_failure |= holds(
+            &plain,
+            "isrequired|arerequired|isneeded|isnecessary|wasperformed|wastested|wasmeasured|seesar|sarreportno",
+        ) && says("sar")
             && !is_denied
             && !is_general;
-        if holds(&plain, TOGETHER) && says("transmit transmits transmitting operate operates operated work works active run keyed") && !is_denied && !is_general && !says("or one either") {
+        if holds(&plain, TOGETHER)
+            && says("transmit transmits transmitting operate operates operated work works active run keyed")
+            && !is_denied
+            && !is_general
+            && !says("or one either")
+        {
             self.together.push(Together { radios: Key::of(tokens, text, false), is_all: says("all both") });
         }
         let mut cited = None;
         for (method, phrases) in CITATIONS {
-            let is_named = *method == Method::SarExemption && says("pth") || *method == Method::IsedSarExemption && says("ised");
+            let is_named =
+                *method == Method::SarExemption && says("pth") || *method == Method::IsedSarExemption && says("ised");
             if is_named || holds(&plain, phrases) {
                 if !self.cited.contains(method) {
                     self.cited.push(*method);

@@ -3,17 +3,19 @@
 //! Table cells and prose end up alike: a [`Mention`] stands in a [`Column`], which gives its
 //! meaning, and in a [`Record`], a table row or a statement, which gives its nearest inputs.
 
-use std::ops::Range;
-use std::sync::Arc;
 
-use super::expression::Expression;
-use super::key::Key;
-use super::meaning::Meaning;
-use super::token::Digits;
-use super::vocabulary::Cues;
+
+use std::ops::{Range};
+use std::sync::{Arc};
+
 use crate::quantity::{Comma, Interval, Number, Origin};
-use crate::read::Text;
-use crate::regulation::Method;
+use crate::read::{Text};
+use crate::regulation::{Method};
+use super::expression::{Expression};
+use super::key::{Key};
+use super::meaning::{Meaning};
+use super::token::{Digits};
+use super::vocabulary::{Cues};
 
 #[derive(Debug, Default)]
 pub(crate) struct Exhibit {
@@ -129,7 +131,7 @@ pub(crate) struct Record {
     pub mentions: Vec<usize>,
     /// Counts the tables; `None` in prose.
     pub table: Option<usize>,
-    
+
     /// Its cells were matched to their headers by order alone.
     pub is_flowed: bool,
     /// The method last cited before it.
@@ -196,7 +198,13 @@ impl Exhibit {
     }
 
     /// Adds a column and lists its mentions in their records. Returns the index of the first.
-    pub(super) fn add_column(&mut self, label: &str, meanings: Vec<Meaning>, is_guessed: bool, mentions: Vec<Mention>) -> usize {
+    pub(super) fn add_column(
+        &mut self,
+        label: &str,
+        meanings: Vec<Meaning>,
+        is_guessed: bool,
+        mentions: Vec<Mention>,
+    ) -> usize {
         let start = self.mentions.len();
         for mut mention in mentions {
             mention.column = self.columns.len();

@@ -3,10 +3,12 @@
 //! Conversion to text loses superscripts and authors leave out brackets, so one string can have
 //! several readings. A figure is right if any of them gives it.
 
-use std::f64::consts::PI;
 
-use super::token::{Gap, Lexeme, Spread, Token, Value};
+
+use std::f64::consts::{PI};
+
 use crate::quantity::{Number, Unit};
+use super::token::{Gap, Lexeme, Spread, Token, Value};
 
 /// Deeper brackets and longer expressions are not followed.
 const DEEPEST: usize = 24;
@@ -15,7 +17,11 @@ const LONGEST: usize = 160;
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Expression {
     /// `token` counts from the start of the passage.
-    Operand { number: Number, unit: Option<Unit>, token: usize },
+    Operand {
+        number: Number,
+        unit: Option<Unit>,
+        token: usize,
+    },
     Constant(f64),
     Log(Box<Self>),
     Binary(Operator, Box<Self>, Box<Self>),
@@ -70,7 +76,8 @@ pub(super) fn parse(tokens: &[Token], start: usize) -> Option<(Vec<Expression>, 
         let mut parser = Parser { tokens, at: start, depth: 0, is_greedy, lost_superscripts };
         Some((parser.sum()?, parser.at))
     };
-    let (first, end) = read(&tokens[..tokens.len().min(start + LONGEST)], false, false).filter(|(first, _)| first.plain().is_none())?;
+    let (first, end) = read(&tokens[..tokens.len().min(start + LONGEST)], false, false)
+        .filter(|(first, _)| first.plain().is_none())?;
     let mut readings = vec![first];
     for (is_greedy, lost_superscripts) in [(true, false), (false, true), (true, true)] {
         let other = read(&tokens[..end], is_greedy, lost_superscripts);
@@ -134,7 +141,10 @@ impl Parser<'_> {
             let token = parser.peek()?;
             if token.is_sign("/") {
                 parser.at += 1;
-                return Some((Operator::Divide, if parser.is_greedy { parser.product()? } else { parser.juxtaposed()? }));
+                return Some((
+                    Operator::Divide,
+                    if parser.is_greedy { parser.product()? } else { parser.juxtaposed()? },
+                ));
             }
             let is_root = token.gap < Gap::Wide && parser.starts_root();
             let is_times = token.is_sign("*×·") || token.is_word("x");
@@ -161,11 +171,15 @@ impl Parser<'_> {
             let has_unit = before.value().is_some_and(|value| value.unit.is_some());
             let is_bracket = token.is_sign("([{") && !has_unit && (token.gap == Gap::None || before.is_sign("π)"));
             let follows_pi = before.is_sign("π") && token.value().is_some();
-            (token.gap < Gap::Wide && (is_function || is_bracket || follows_pi) && !parser.starts_root()).then_some(())?;
+            (token.gap < Gap::Wide && (is_function || is_bracket || follows_pi) && !parser.starts_root())
+                .then_some(())?;
             // `1.99(3dBi)` says one thing twice.
-            parser.power().filter(|right| !matches!(right, Expression::Operand { unit: Some(unit), .. } if unit.is_decibel()))
+            parser
+                .power()
+                .filter(|right| !matches!(right, Expression::Operand { unit: Some(unit), .. } if unit.is_decibel()))
         }) {
-            let is_antilog = self.lost_superscripts && left.plain() == Some(10.0) && !matches!(right, Expression::Log(_));
+            let is_antilog =
+                self.lost_superscripts && left.plain() == Some(10.0) && !matches!(right, Expression::Log(_));
             left = left.join(if is_antilog { Operator::Raise } else { Operator::Multiply }, right);
         }
         Some(left)
@@ -173,7 +187,9 @@ impl Parser<'_> {
 
     fn power(&mut self) -> Option<Expression> {
         let base = self.attempt(Self::atom)?;
-        if let Some(exponent) = self.attempt(|parser| parser.eat("^").then(|| parser.half().or_else(|| parser.attempt(Self::atom)))?) {
+        if let Some(exponent) =
+            self.attempt(|parser| parser.eat("^").then(|| parser.half().or_else(|| parser.attempt(Self::atom)))?)
+        {
             return Some(base.join(Operator::Raise, exponent));
         }
         // A superscript that fell to the line: `(…)2`, `(…)1/2`.
@@ -181,7 +197,9 @@ impl Parser<'_> {
             if let Some(half) = self.half() {
                 return Some(base.join(Operator::Raise, half));
             }
-            if let Some(exponent) = self.peek().and_then(Token::value).map(Value::get).filter(|value| [2.0, 0.5].contains(value)) {
+            if let Some(exponent) =
+                self.peek().and_then(Token::value).map(Value::get).filter(|value| [2.0, 0.5].contains(value))
+            {
                 self.at += 1;
                 return Some(base.raised(exponent));
             }

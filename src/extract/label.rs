@@ -1,8 +1,9 @@
 //! [`Label`]: what a header, or the words before a number, say about it.
 
+
+use crate::quantity::{Unit};
 use super::token::{Lexeme, Token};
-use super::vocabulary::{self, Cue, Cues};
-use crate::quantity::Unit;
+use super::vocabulary::{Cue, Cues, self};
 
 /// A label with more words is a sentence, in which a lone letter is no symbol.
 const SHORT: usize = 8;
@@ -14,7 +15,7 @@ pub(super) struct Label {
     /// The cues of the last phrase that gave any.
     pub last: Cues,
     pub units: Vec<Unit>,
-    
+
     pub length: usize,
 }
 
@@ -38,7 +39,9 @@ impl Label {
                     label.units.push(*unit);
                     (Cues::default(), 1)
                 }
-                Lexeme::Sign('λ') if tokens.get(at + 1).is_some_and(|next| next.is_sign("/")) => (Cues::of(&[Cue::NearField]), 1),
+                Lexeme::Sign('λ') if tokens.get(at + 1).is_some_and(|next| next.is_sign("/")) => {
+                    (Cues::of(&[Cue::NearField]), 1)
+                }
                 Lexeme::Sign('λ') => (Cues::of(&[Cue::Wavelength]), 1),
                 Lexeme::Sign('Σ') => (Cues::of(&[Cue::Total]), 1),
                 Lexeme::Sign('√') => (Cues::of(&[Cue::Root]), 1),
@@ -47,11 +50,19 @@ impl Label {
             };
             let had = label.cues;
             let follows_slash = at > 0 && tokens[at - 1].is_sign("/");
-            let is_share = follows_slash && cues.any(&[Cue::Limit, Cue::Threshold]) && !label.cues.any(&[Cue::Limit, Cue::Threshold]);
+            let is_share = follows_slash
+                && cues.any(&[Cue::Limit, Cue::Threshold])
+                && !label.cues.any(&[Cue::Limit, Cue::Threshold]);
             label.add(if is_share { cues.with(Cue::Ratio) } else { cues }, tokens);
             // `Max(P, ERP)`, `Power or ERP`
-            let is_second = at > 0 && (tokens[at - 1].is_sign(",") && label.cues.has(Cue::Max) || tokens[at - 1].is_word("or"));
-            if is_second && cues.has(Cue::Power) && had.has(Cue::Power) && had.any(&BASES[1..]) != cues.any(&BASES[1..]) && label.length <= SHORT {
+            let is_second =
+                at > 0 && (tokens[at - 1].is_sign(",") && label.cues.has(Cue::Max) || tokens[at - 1].is_word("or"));
+            if is_second
+                && cues.has(Cue::Power)
+                && had.has(Cue::Power)
+                && had.any(&BASES[1..]) != cues.any(&BASES[1..])
+                && label.length <= SHORT
+            {
                 label.cues = label.cues.and(cues).with(Cue::Greater);
             }
             at += taken;
@@ -62,20 +73,25 @@ impl Label {
     /// The cues of the phrase that starts `tokens`, and the tokens that it takes.
     fn words(&mut self, word: &str, tokens: &[Token], has_symbols: bool) -> (Cues, usize) {
         if let Some((cues, taken)) = vocabulary::phrase(tokens) {
-            let is_erp20 = cues.has(Cue::Erp) && tokens.get(1).and_then(Token::value).is_some_and(|value| value.get() == 20.0);
+            let is_erp20 =
+                cues.has(Cue::Erp) && tokens.get(1).and_then(Token::value).is_some_and(|value| value.get() == 20.0);
             return (if is_erp20 { Cues::of(&[Cue::Erp20]) } else { cues }, taken);
         }
         let is_last = tokens.iter().filter_map(Token::word).nth(1).is_none();
-        let cues = (has_symbols && (self.length <= SHORT || is_last && word.len() == 1)).then(|| vocabulary::odd_word(word)).flatten();
-        
+        let cues = (has_symbols && (self.length <= SHORT || is_last && word.len() == 1))
+            .then(|| vocabulary::odd_word(word))
+            .flatten();
+
         (cues.unwrap_or_default(), 1)
     }
 
     fn add(&mut self, mut cues: Cues, tokens: &[Token]) {
-        let is_other_basis = self.cues.any(&BASES) && BASES.iter().any(|&basis| cues.has(basis) && !self.cues.has(basis));
+        let is_other_basis =
+            self.cues.any(&BASES) && BASES.iter().any(|&basis| cues.has(basis) && !self.cues.has(basis));
         if is_other_basis && !self.cues.has(Cue::Greater) {
             // `Conducted or ERP` is the greater; in `EIRP = conducted + gain` the first is meant.
-            let is_choice = tokens.iter().any(|token| token.is_word("or") || token.is_sign("/,")) && self.length <= SHORT;
+            let is_choice =
+                tokens.iter().any(|token| token.is_word("or") || token.is_sign("/,")) && self.length <= SHORT;
             let is_sum = tokens.iter().any(|token| token.is_sign("+=") || token.is_word("gain less minus plus"));
             let has_conducted = self.cues.and(cues).has(Cue::Conducted);
             cues = match (is_choice && !is_sum && has_conducted, cues.has(Cue::Erp) && !has_conducted && !is_sum) {
@@ -92,7 +108,8 @@ impl Label {
 
     /// The unit that the label gives its numbers.
     pub(super) fn unit(&self) -> Option<Unit> {
-        let is_formula = self.cues.has(Cue::Root) || self.units.contains(&Unit::Milliwatt) && self.units.contains(&Unit::Millimetre);
+        let is_formula =
+            self.cues.has(Cue::Root) || self.units.contains(&Unit::Milliwatt) && self.units.contains(&Unit::Millimetre);
         self.units.last().copied().filter(|&unit| !is_formula || unit == Unit::WattPerKg)
     }
 
@@ -100,8 +117,9 @@ impl Label {
     pub(super) fn names_quantity(&self) -> bool {
         use Cue::*;
         self.cues.any(&[
-            Frequency, Distance, Power, Nominal, TuneUp, Tolerance, Gain, Array, Chains, Loss, Duty, Field, Density, Mpe, Sar,
-            Threshold, Limit, Result, Ratio, Margin, Wavelength, NearField, Erp20, Exponent, Root, Total, Exclusion,
+            Frequency, Distance, Power, Nominal, TuneUp, Tolerance, Gain, Array, Chains, Loss, Duty, Field, Density,
+            Mpe, Sar, Threshold, Limit, Result, Ratio, Margin, Wavelength, NearField, Erp20, Exponent, Root, Total,
+            Exclusion,
         ])
     }
 

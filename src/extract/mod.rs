@@ -3,6 +3,7 @@
 //! Nothing is checked here, and a choice that the labels leave open is left to recomputation.
 
 mod claims;
+mod classify;
 mod draft;
 mod exhibit;
 mod expression;
@@ -26,10 +27,11 @@ pub(crate) use key::Key;
 pub(crate) use meaning::{Basis, Kind, Meaning, Stage};
 pub(crate) use vocabulary::Cue;
 
-use crate::quantity::Comma;
+
+use crate::quantity::{Comma};
 use crate::read::{Block, Document, Text};
-use crate::regulation::Method;
-use label::Label;
+use crate::regulation::{Method};
+use label::{Label};
 
 /// The exhibit so far, and what earlier blocks pass on to later ones.
 #[derive(Default)]
@@ -71,7 +73,8 @@ pub(crate) fn exhibit(document: &Document) -> Exhibit {
         let outside = document.blocks.iter().zip(&inside).filter(|(_, is_inside)| !**is_inside);
         background(&mut reader, outside.map(|(block, _)| block));
     }
-    reader.exhibit.claims.is_titled |= !inside.contains(&false) && document.margins.iter().any(|text| claims::is_title(&claims::squashed(text.as_str())));
+    reader.exhibit.claims.is_titled |= !inside.contains(&false)
+        && document.margins.iter().any(|text| claims::is_title(&claims::squashed(text.as_str())));
     second_look::revise(&mut reader.exhibit);
     reader.exhibit.claims.is_headed = section::is_headed(&document.blocks, &inside);
     Exhibit { ids: fcc_id::find(document), ..reader.exhibit }

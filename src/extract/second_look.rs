@@ -1,7 +1,8 @@
 //! Meanings that only the whole exhibit can settle.
 
+
+use crate::regulation::{Method};
 use super::{Column, Cue, Exhibit, Kind, Meaning};
-use crate::regulation::Method;
 
 pub(super) fn revise(exhibit: &mut Exhibit) {
     keep_distances(exhibit);
@@ -11,11 +12,18 @@ pub(super) fn revise(exhibit: &mut Exhibit) {
 /// Only MPE solves for a distance, and a density that is worked out needs one to be given.
 fn keep_distances(exhibit: &mut Exhibit) {
     let is_for_mpe = exhibit.cites(Method::Mpe) || exhibit.claims.cited.is_empty();
-    let has = |record: usize, kind: Kind| exhibit.records[record].mentions.iter().any(|&id| exhibit.column_of(id).meanings[0].kind == kind);
+    let has = |record: usize, kind: Kind| {
+        exhibit.records[record].mentions.iter().any(|&id| exhibit.column_of(id).meanings[0].kind == kind)
+    };
     let is_given = |column: &Column| {
         let first = exhibit.mentions.get(column.mentions.start).filter(|first| first.equation.is_none());
-        let is_input = |record: usize| !column.meanings[0].cues.any(&[Cue::Safe, Cue::Result, Cue::Limit]) && !has(record, Kind::Distance) && has(record, Kind::Ratio);
-        column.meanings[0].kind == Kind::SafeDistance && first.is_some_and(|first| !is_for_mpe || is_input(first.records.start))
+        let is_input = |record: usize| {
+            !column.meanings[0].cues.any(&[Cue::Safe, Cue::Result, Cue::Limit])
+                && !has(record, Kind::Distance)
+                && has(record, Kind::Ratio)
+        };
+        column.meanings[0].kind == Kind::SafeDistance
+            && first.is_some_and(|first| !is_for_mpe || is_input(first.records.start))
     };
     let given: Vec<usize> = (0..exhibit.columns.len()).filter(|&at| is_given(&exhibit.columns[at])).collect();
     for at in given {
@@ -25,13 +33,20 @@ fn keep_distances(exhibit: &mut Exhibit) {
 
 /// In an MPE exhibit in which nothing takes a gain as its input, a `maximum gain` is the result.
 fn solve_for_gain(exhibit: &mut Exhibit) {
-    let takes_gain = |meaning: &Meaning| meaning.kind > Kind::Limit && meaning.kind != Kind::LargestGain || meaning.kind == Kind::Power && meaning.basis().is_radiated();
+    let takes_gain = |meaning: &Meaning| {
+        meaning.kind > Kind::Limit && meaning.kind != Kind::LargestGain
+            || meaning.kind == Kind::Power && meaning.basis().is_radiated()
+    };
     if !exhibit.cites(Method::Mpe) || exhibit.columns.iter().any(|column| takes_gain(&column.meanings[0])) {
         return;
     }
     let is_solved = exhibit.columns.iter().any(|column| column.meanings[0].kind == Kind::LargestGain);
-    let is_precise = |column: &Column| exhibit.mentions[column.mentions.clone()].iter().all(|mention| mention.number.places() >= 2);
-    for column in exhibit.columns.iter_mut().filter(|column| column.meanings[0].kind == Kind::Gain && column.meanings[0].cues.has(Cue::Max) && is_precise(column)) {
-        (column.meanings, column.is_guessed) = (vec![Meaning { kind: Kind::LargestGain, ..column.meanings[0] }], !is_solved);
+    let is_precise =
+        |column: &Column| exhibit.mentions[column.mentions.clone()].iter().all(|mention| mention.number.places() >= 2);
+    for column in exhibit.columns.iter_mut().filter(|column| {
+        column.meanings[0].kind == Kind::Gain && column.meanings[0].cues.has(Cue::Max) && is_precise(column)
+    }) {
+        (column.meanings, column.is_guessed) =
+            (vec![Meaning { kind: Kind::LargestGain, ..column.meanings[0] }], !is_solved);
     }
 }

@@ -2,14 +2,28 @@
 //!
 //! The other sections are full of powers and limits that are not about exposure.
 
-use super::claims::{holds, is_title, squashed};
+
 use crate::read::{Block, Text};
+use super::claims::{holds, is_title, squashed};
 
 /// What the other sections of a radio or EMC report are called.
 const OTHER_TESTS: [&str; 16] = [
-    "spuriousemission", "radiatedemission", "conductedemission", "bandedge", "dbbandwidth", "occupiedbandwidth", "spectraldensity",
-    "dwelltime", "hoppingchannel", "frequencystability", "antennarequirement", "testsetup", "restrictedband", "photograph",
-    "testequipment", "channelseparation",
+    "spuriousemission",
+    "radiatedemission",
+    "conductedemission",
+    "bandedge",
+    "dbbandwidth",
+    "occupiedbandwidth",
+    "spectraldensity",
+    "dwelltime",
+    "hoppingchannel",
+    "frequencystability",
+    "antennarequirement",
+    "testsetup",
+    "restrictedband",
+    "photograph",
+    "testequipment",
+    "channelseparation",
 ];
 
 /// For each block, whether it belongs to the exhibit. All do unless this is a longer report.
@@ -23,7 +37,8 @@ pub(super) fn exposure_blocks(blocks: &[Block]) -> Vec<bool> {
     let mut is_inside = false;
     let follow = |title: &Option<String>| {
         if let Some(title) = title {
-            is_inside = !is_other(title) && (is_inside || is_title(title) && !holds(title, "447498|rss102|warning|statement|pass|compli"));
+            is_inside = !is_other(title)
+                && (is_inside || is_title(title) && !holds(title, "447498|rss102|warning|statement|pass|compli"));
             is_inside |= holds(title, "exposurecompliance");
         }
         is_inside
@@ -34,7 +49,8 @@ pub(super) fn exposure_blocks(blocks: &[Block]) -> Vec<bool> {
 /// Whether one of the first titles names an exposure exhibit.
 pub(super) fn is_headed(blocks: &[Block], inside: &[bool]) -> bool {
     let titles = blocks.iter().filter_map(title).filter(|title| !title.is_empty());
-    !inside.contains(&false) && titles.take(12).any(|title| is_title(&title) && !holds(&title, "warning|statement|notice|regulatory"))
+    !inside.contains(&false)
+        && titles.take(12).any(|title| is_title(&title) && !holds(&title, "warning|statement|notice|regulatory"))
 }
 
 /// The squashed text of a heading, or of a line that is short enough to be one.

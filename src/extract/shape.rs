@@ -2,9 +2,10 @@
 //!
 //! A product is flattened to factors with exponents, so order and brackets do not matter.
 
-use super::expression::{Expression, Operator};
-use super::meaning::Kind;
+
 use crate::quantity::{Dimension, Unit};
+use super::expression::{Expression, Operator};
+use super::meaning::{Kind};
 
 /// What an expression works out.
 #[derive(Debug, PartialEq)]
@@ -54,11 +55,15 @@ fn flatten(expression: &Expression, exponent: f64, factors: &mut Vec<Factor>) ->
             flatten(right, if *operator == Operator::Divide { -exponent } else { exponent }, factors)?;
         }
         Expression::Binary(Operator::Raise, base, power) => match &**power {
-            Expression::Binary(Operator::Divide, level, ten) if base.plain() == Some(10.0) && ten.plain() == Some(10.0) => {
+            Expression::Binary(Operator::Divide, level, ten)
+                if base.plain() == Some(10.0) && ten.plain() == Some(10.0) =>
+            {
                 let Expression::Operand { number, unit, token } = **level else { return None };
                 factors.push(factor(number.value, unit, Some(token), true));
             }
-            Expression::Binary(Operator::Divide, one, two) => flatten(base, exponent * one.plain()? / two.plain()?, factors)?,
+            Expression::Binary(Operator::Divide, one, two) => {
+                flatten(base, exponent * one.plain()? / two.plain()?, factors)?
+            }
             _ => flatten(base, exponent * power.plain().filter(|power| [2.0, 0.5].contains(power))?, factors)?,
         },
         _ => return None,
@@ -79,13 +84,21 @@ pub(super) fn recognise(expression: &Expression) -> Option<Shape> {
 
 /// P·G/(4πR²), 30·P·G/(377·d²), or either solved for the distance.
 fn far_field(mut factors: Vec<Factor>) -> Option<Shape> {
-    let sphere = take(&mut factors, |factor| (3.139..3.143).contains(&factor.value) && (factor.token.is_none() || factor.exponent < 0.0 || factor.value >= 3.1415) || factor.value == 377.0)?;
+    let sphere = take(&mut factors, |factor| {
+        (3.139..3.143).contains(&factor.value)
+            && (factor.token.is_none() || factor.exponent < 0.0 || factor.value >= 3.1415)
+            || factor.value == 377.0
+    })?;
     let partner = if sphere.value == 377.0 { 30.0 } else { 4.0 };
     let at = factors.iter().rposition(|factor| factor.value == partner && factor.unit.is_none())?;
     let is_inverted = factors.remove(at).exponent > 0.0 && sphere.exponent > 0.0 && partner == 4.0;
     if is_inverted {
         let is_solved = factors.iter().any(|factor| factor.exponent < 0.0);
-        return is_solved.then(|| Shape { result: (Kind::LargestGain, Unit::Numeric), operands: Vec::new(), is_maimed: false });
+        return is_solved.then(|| Shape {
+            result: (Kind::LargestGain, Unit::Numeric),
+            operands: Vec::new(),
+            is_maimed: false,
+        });
     }
     let is_distance = sphere.exponent.abs() == 0.5;
     let mut shape = Shape { result: (Kind::SafeDistance, Unit::Centimetre), operands: Vec::new(), is_maimed: false };
@@ -108,7 +121,9 @@ fn far_field(mut factors: Vec<Factor>) -> Option<Shape> {
             radius = radius.filter(|_| shape.is_maimed);
         }
     }
-    let Some(radius) = radius.filter(|_| (1..=2).contains(&factors.len()) && factors.iter().all(|factor| factor.exponent == 1.0)) else {
+    let Some(radius) =
+        radius.filter(|_| (1..=2).contains(&factors.len()) && factors.iter().all(|factor| factor.exponent == 1.0))
+    else {
         return Some(shape);
     };
     let in_metres = radius.unit.map_or(radius.value < 2.0, |unit| unit == Unit::Metre);
@@ -132,26 +147,36 @@ fn exclusion(mut factors: Vec<Factor>) -> Option<Shape> {
         true
     };
     let [first, second, third] = factors[..] else { return None };
-    let is_channel = |ghz: f64| [(0.3, 0.93), (2.4, 2.484), (5.15, 5.9)].iter().any(|(low, high)| (low..=high).contains(&&ghz));
+    let is_channel =
+        |ghz: f64| [(0.3, 0.93), (2.4, 2.484), (5.15, 5.9)].iter().any(|(low, high)| (low..=high).contains(&&ghz));
     let is_rooted = |root: f64| (1.54..=1.58).contains(&root) || (2.26..2.4).contains(&root) || root == 2.41;
     let mut is_maimed = false;
     let mut frequency = take(&mut factors, |factor| factor.exponent.abs() == 0.5).or_else(|| {
-        let has_distance = [first, second].iter().any(|factor| factor.value.fract() == 0.0 && (1.0..=50.0).contains(&factor.value));
+        let has_distance =
+            [first, second].iter().any(|factor| factor.value.fract() == 0.0 && (1.0..=50.0).contains(&factor.value));
         is_maimed = !is_rooted(third.value);
         factors.pop();
         let value = if is_maimed { third.value } else { third.value * third.value };
-        (has_distance && third.exponent * second.exponent < 0.0 && (is_rooted(third.value) || is_channel(value) && value > 1.0)).then_some(Factor { value, ..third })
+        (has_distance
+            && third.exponent * second.exponent < 0.0
+            && (is_rooted(third.value) || is_channel(value) && value > 1.0))
+            .then_some(Factor { value, ..third })
     })?;
     frequency.unit = frequency.unit.or(Some(if frequency.value > 12.0 { Unit::Megahertz } else { Unit::Gigahertz }));
     let (result, power) = if frequency.exponent > 0.0 {
-        let power = take(&mut factors, |factor| factor.exponent == 1.0)?.role(Kind::Power, [Unit::Milliwatt, Unit::Dbm]);
+        let power =
+            take(&mut factors, |factor| factor.exponent == 1.0)?.role(Kind::Power, [Unit::Milliwatt, Unit::Dbm]);
         (if is_estimate { (Kind::EstimatedSar, Unit::WattPerKg) } else { (Kind::ExclusionValue, Unit::One) }, power)
     } else {
         take(&mut factors, |factor| [3.0, 7.5].contains(&factor.value) && factor.exponent == 1.0)?;
         ((Kind::Limit, Unit::Milliwatt), None)
     };
     let distance = take(&mut factors, |factor| factor.exponent == -frequency.exponent.signum())?;
-    let operands = [power, distance.role(Kind::Distance, [Unit::Millimetre; 2]), frequency.role(Kind::Frequency, [Unit::Gigahertz; 2])];
+    let operands = [
+        power,
+        distance.role(Kind::Distance, [Unit::Millimetre; 2]),
+        frequency.role(Kind::Frequency, [Unit::Gigahertz; 2]),
+    ];
     Some(Shape { result, operands: operands.into_iter().flatten().collect(), is_maimed })
 }
 
@@ -160,8 +185,12 @@ pub(super) fn is_sum_of_shares(expression: &Expression) -> bool {
     fn is_share(term: &Expression) -> bool {
         match term {
             Expression::Binary(Operator::Add, left, right) => is_share(left) && is_share(right),
-            Expression::Binary(Operator::Divide, top, bottom) => bottom.plain().is_some() && (top.plain().is_some() || is_share(top)),
-            Expression::Operand { number, unit, .. } => number.value >= 0.0 && unit.is_none_or(|unit| !unit.is_decibel()),
+            Expression::Binary(Operator::Divide, top, bottom) => {
+                bottom.plain().is_some() && (top.plain().is_some() || is_share(top))
+            }
+            Expression::Operand { number, unit, .. } => {
+                number.value >= 0.0 && unit.is_none_or(|unit| !unit.is_decibel())
+            }
             _ => false,
         }
     }

@@ -1,6 +1,8 @@
 //! Splits a line or a cell into words, signs, units and values. Cells and prose share this lexer.
 
-use std::ops::Range;
+
+
+use std::ops::{Range};
 
 use crate::quantity::{Comma, Dimension, Number, Unit};
 
@@ -49,9 +51,14 @@ pub(super) struct Value {
 pub(super) enum Spread {
     None,
     /// `4±1` or `4 +1/-2`.
-    Tolerance { up: Digits, down: f64 },
+    Tolerance {
+        up: Digits,
+        down: f64,
+    },
     /// `±1` or `+1/-2` alone; the value is the upper part.
-    Alone { down: f64 },
+    Alone {
+        down: f64,
+    },
     /// `2402-2480` or `2~4`; the value is the first end.
     Range(Digits),
 }
@@ -115,9 +122,12 @@ struct Lexer<'a> {
 impl Lexer<'_> {
     fn lexeme(&self, at: usize, first: char, before: Option<&Token>, gap: Gap) -> (Lexeme, usize) {
         let rest = &self.text[at..];
-        let follows_operand = before.is_some_and(|token| !matches!(token.lexeme, Lexeme::Sign(_)) || token.is_sign(")]}π"));
+        let follows_operand =
+            before.is_some_and(|token| !matches!(token.lexeme, Lexeme::Sign(_)) || token.is_sign(")]}π"));
         let may_be_number = match first {
-            '-' | '+' if rest[1..].starts_with(' ') => before.map_or(self.in_cell, |token| token.is_sign("=:(") && gap < Gap::Line),
+            '-' | '+' if rest[1..].starts_with(' ') => {
+                before.map_or(self.in_cell, |token| token.is_sign("=:(") && gap < Gap::Line)
+            }
             '-' => !follows_operand || gap > Gap::None,
             '+' => !follows_operand || gap > Gap::Space,
             '.' => !(gap == Gap::None && (follows_operand || before.is_some_and(|token| token.is_sign(".")))),
@@ -182,7 +192,8 @@ impl Lexer<'_> {
         let digits = self.digits(at)?;
         let after = &self.text[digits.span.end..];
         let printed = &self.text[digits.span.clone()];
-        if let ("1" | "10", Some(rest)) = (printed, ["-g", " g", " - g", "- g", "-G"].iter().find_map(|form| after.strip_prefix(form)))
+        if let ("1" | "10", Some(rest)) =
+            (printed, ["-g", " g", " - g", "- g", "-G"].iter().find_map(|form| after.strip_prefix(form)))
             && !rest.starts_with(char::is_alphabetic)
         {
             return Some((Lexeme::Word(format!("{printed}g")), self.text.len() - rest.len()));
@@ -190,10 +201,16 @@ impl Lexer<'_> {
         let (mut unit, mut end) = self.unit_after(digits.span.end);
         // In the header `Ant 1 (dBi)` the unit is the column's.
         let name = self.text[..at].trim_end();
-        if self.in_cell && printed.len() == 1 && name.ends_with(|c: char| c.is_alphabetic() || c == '.') && !name.ends_with(" at") && self.text[..end].ends_with([')', ']']) {
+        if self.in_cell
+            && printed.len() == 1
+            && name.ends_with(|c: char| c.is_alphabetic() || c == '.')
+            && !name.ends_with(" at")
+            && self.text[..end].ends_with([')', ']'])
+        {
             (unit, end) = (None, digits.span.end);
         }
-        let is_factor = ["x", "X", "π", "log", "Log", "lg", "pi", "Pi", "sqrt"].iter().any(|next| after.starts_with(next));
+        let is_factor =
+            ["x", "X", "π", "log", "Log", "lg", "pi", "Pi", "sqrt"].iter().any(|next| after.starts_with(next));
         let is_clause = after.strip_prefix('.').is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
         let is_name = unit.is_none() && after.starts_with(char::is_alphabetic) && !is_factor;
         // Only decibels can be negative, so the dash before a power in mW is punctuation.
@@ -204,12 +221,15 @@ impl Lexer<'_> {
         let mut spread = Spread::None;
         let next = self.skip(end, &[' ', '\n']);
         let (opened, inner) = if self.text[next..].starts_with('(') { (true, next + 1) } else { (false, next) };
-        if let Some((up, down, after)) = self.tolerance(inner).filter(|_| unit.is_none_or(|unit| unit.dimension() != Dimension::Frequency)) {
+        if let Some((up, down, after)) =
+            self.tolerance(inner).filter(|_| unit.is_none_or(|unit| unit.dimension() != Dimension::Frequency))
+        {
             let (own, after) = self.unit_after(after);
             end = after + usize::from(opened && self.text[after..].starts_with(')'));
             unit = unit.or(own.map(|own| if own == Unit::Db { Unit::Dbm } else { own }));
             if unit.is_none() {
-                (unit, end) = self.unit_after(end + usize::from(self.text[..at].ends_with('(') && self.text[end..].starts_with(')')));
+                (unit, end) = self
+                    .unit_after(end + usize::from(self.text[..at].ends_with('(') && self.text[end..].starts_with(')')));
             }
             spread = Spread::Tolerance { up, down };
         } else if let Some((upper, own, after)) = self.range(&digits, unit, next) {
@@ -232,14 +252,21 @@ impl Lexer<'_> {
             upper.number.value = own.convert(upper.number.value, unit);
         }
         let (low, high) = (first.number.value, upper.number.value);
-        let is_band = is_frequency(own) || low >= 300.0 && own.is_none() || low > 0.0 && high >= 30.0 && high / low > 5.0 && self.text[first.span.end..].starts_with('-') && high.fract() == 0.0;
+        let is_band = is_frequency(own)
+            || low >= 300.0 && own.is_none()
+            || low > 0.0
+                && high >= 30.0
+                && high / low > 5.0
+                && self.text[first.span.end..].starts_with('-')
+                && high.fract() == 0.0;
         (high > low && (mark != "-" || self.in_cell || is_band)).then_some((upper, unit.or(own), end))
     }
 
     /// `±1`, `+/-1` or `+1/-2`: the part above, the size of the part below, and the end.
     fn tolerance(&self, at: usize) -> Option<(Digits, f64, usize)> {
         let rest = &self.text[at..];
-        if let Some(mark) = ["±", "+/-", "+ /-", "+/ -", "+ / -", "+-"].into_iter().find(|mark| rest.starts_with(mark)) {
+        if let Some(mark) = ["±", "+/-", "+ /-", "+/ -", "+ / -", "+-"].into_iter().find(|mark| rest.starts_with(mark))
+        {
             let up = self.digits(self.skip(at + mark.len(), &[' ']))?;
             return Some((up.clone(), up.number.value, up.span.end));
         }
@@ -265,7 +292,10 @@ impl Lexer<'_> {
             found => found?,
         };
         // `2 480 MHz`
-        if length == 1 && number.value >= 1.0 && let Some(group) = bare[1..].strip_prefix(' ') {
+        if length == 1
+            && number.value >= 1.0
+            && let Some(group) = bare[1..].strip_prefix(' ')
+        {
             let is_group = group.bytes().take_while(u8::is_ascii_digit).count() == 3;
             if let Some((low, more)) = Number::parse_prefix(group, self.comma).filter(|_| is_group) {
                 let after = group[more..].trim_start();
@@ -292,7 +322,12 @@ impl Lexer<'_> {
         }
         let close = self.skip(start + length, &[' ']);
         // Across a wide gap, a unit that goes on with more words starts the next column.
-        if !self.in_cell && !is_bracketed && at - end > 1 && close == start + length + 1 && self.text[close..].starts_with(['+', '=']) {
+        if !self.in_cell
+            && !is_bracketed
+            && at - end > 1
+            && close == start + length + 1
+            && self.text[close..].starts_with(['+', '='])
+        {
             return (None, end);
         }
         match (is_bracketed, self.text[close..].starts_with([')', ']'])) {
@@ -326,12 +361,18 @@ mod tests {
 
     #[test]
     fn tune_up_in_its_forms() {
-        assert_eq!(values("4±1dBm, 4 dBm (+1/-2 dB), -2~4 dBm, +/- 3dB"), ["4+1-1dBm", "4+1-2dBm", "-2..4dBm", "3/3dB"]);
+        assert_eq!(
+            values("4±1dBm, 4 dBm (+1/-2 dB), -2~4 dBm, +/- 3dB"),
+            ["4+1-1dBm", "4+1-2dBm", "-2..4dBm", "3/3dB"]
+        );
     }
 
     #[test]
     fn a_dash_is_a_sign_a_range_or_a_subtraction() {
-        assert_eq!(values("P=-4.2 dBm, 2 402-2 480 MHz, 2.1dBm-0.6dBi"), ["-4.2dBm", "2402..2480MHz", "2.1dBm", "0.6dBi"]);
+        assert_eq!(
+            values("P=-4.2 dBm, 2 402-2 480 MHz, 2.1dBm-0.6dBi"),
+            ["-4.2dBm", "2402..2480MHz", "2.1dBm", "0.6dBi"]
+        );
     }
 
     #[test]

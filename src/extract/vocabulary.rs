@@ -1,9 +1,6 @@
 //! The words of labels and headers, and the cue that each gives. A new spelling goes in [`PHRASES`].
 
-use std::collections::HashMap;
-use std::sync::LazyLock;
 
-use super::token::Token;
 
 /// One thing that a label says about its number.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -67,7 +64,12 @@ pub(crate) enum Cue {
     Wavelength,
 }
 
+
+use std::collections::{HashMap};
+use std::sync::{LazyLock};
+
 use Cue::*;
+use super::token::{Token};
 
 /// Spellings in lower case, parted by `|`. Spaces and punctuation within a spelling do not matter,
 /// so `tune up` also finds `Tune-up` and a word broken over two lines. The longest spelling wins.
@@ -192,7 +194,10 @@ impl Cues {
 pub(super) fn phrase(tokens: &[Token]) -> Option<(Cues, usize)> {
     let mut joined = String::new();
     let mut found = None;
-    let run = tokens.iter().zip(1..=2 * LONGEST_PHRASE).take_while(|(token, _)| token.word().is_some() || token.is_sign("-._"));
+    let run = tokens
+        .iter()
+        .zip(1..=2 * LONGEST_PHRASE)
+        .take_while(|(token, _)| token.word().is_some() || token.is_sign("-._"));
     for (word, count) in run.filter_map(|(token, count)| Some((token.word()?, count))).take(LONGEST_PHRASE) {
         joined.push_str(word);
         found = SPELLINGS.get(&joined).map(|&cues| (cues, count)).or(found);
@@ -203,7 +208,10 @@ pub(super) fn phrase(tokens: &[Token]) -> Option<(Cues, usize)> {
 /// The cues of a word in a short label that [`phrase`] does not know: a symbol, two words run
 /// together, or a word with a footnote mark or one typing slip.
 pub(super) fn odd_word(word: &str) -> Option<Cues> {
-    let stem = word.strip_suffix(['1', '2', '3', '4']).filter(|stem| stem.chars().all(char::is_alphabetic) && !matches!(*stem, "ant" | "chain" | "port" | "band" | "mode" | "ch" | "n" | "e" | "d" | "x" | "l"));
+    let stem = word.strip_suffix(['1', '2', '3', '4']).filter(|stem| {
+        stem.chars().all(char::is_alphabetic)
+            && !matches!(*stem, "ant" | "chain" | "port" | "band" | "mode" | "ch" | "n" | "e" | "d" | "x" | "l")
+    });
     if let Some((_, cue)) = SYMBOLS.iter().find(|(symbol, _)| *symbol == stem.unwrap_or(word)) {
         return Some(Cues::of(&[*cue]));
     }
@@ -215,9 +223,12 @@ pub(super) fn odd_word(word: &str) -> Option<Cues> {
         Some(SPELLINGS.get(head)?.and(*SPELLINGS.get(tail)?))
     };
     let mistyped = || {
-        let mut phrases = PHRASES.iter().flat_map(|(phrases, cues)| phrases.split('|').map(move |phrase| (phrase, cues)));
+        let mut phrases =
+            PHRASES.iter().flat_map(|(phrases, cues)| phrases.split('|').map(move |phrase| (phrase, cues)));
         let is_near = |phrase: &str| {
-            phrase.len().abs_diff(word.len()) <= 1 && phrase.get(..2) == word.get(..2) && strsim::osa_distance(phrase, word) <= 1
+            phrase.len().abs_diff(word.len()) <= 1
+                && phrase.get(..2) == word.get(..2)
+                && strsim::osa_distance(phrase, word) <= 1
         };
         phrases.find(|(phrase, _)| phrase.len() >= 7 && is_near(phrase)).map(|(_, cues)| Cues::of(cues))
     };

@@ -1,9 +1,11 @@
 //! [`Estimate`]: a value worked out from printed numbers, with its working and its uncertainty.
 
-use std::borrow::Cow;
+
+
+use std::borrow::{Cow};
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::ops::Deref;
-use std::sync::Arc;
+use std::ops::{Deref};
+use std::sync::{Arc};
 
 use crate::quantity::{Interval, Unit, short};
 
@@ -29,11 +31,18 @@ pub(crate) struct Node {
 
 #[derive(Debug, Clone)]
 pub(crate) enum Source {
-    Mention { id: usize, places: usize },
+    Mention {
+        id: usize,
+        places: usize,
+    },
     Constant,
     Assumed(&'static str),
     /// `shown` has a `{}` for each input that is displayed; `apply` takes them in the units given.
-    Formula { shown: Cow<'static, str>, inputs: Vec<(Estimate, Unit)>, apply: fn(&[f64]) -> f64 },
+    Formula {
+        shown: Cow<'static, str>,
+        inputs: Vec<(Estimate, Unit)>,
+        apply: fn(&[f64]) -> f64,
+    },
 }
 
 /// What may be concluded from an estimate. A formula has the worst marks of its inputs.
@@ -96,7 +105,16 @@ fn hashed(parts: impl Hash) -> u64 {
 
 impl Estimate {
     fn leaf(value: f64, range: Interval, unit: Unit, route: u64, source: Source) -> Self {
-        Self(Arc::new(Node { unit, value, range, plausible: range, truth: value, marks: Marks::default(), route, source }))
+        Self(Arc::new(Node {
+            unit,
+            value,
+            range,
+            plausible: range,
+            truth: value,
+            marks: Marks::default(),
+            route,
+            source,
+        }))
     }
 
     pub(super) fn printed(id: usize, column: usize, places: usize, value: f64, range: Interval, unit: Unit) -> Self {
@@ -113,11 +131,17 @@ impl Estimate {
     }
 
     pub(super) fn assumed(what: &'static str, value: f64, range: Interval, plausible: Interval, unit: Unit) -> Self {
-        Self::leaf(value, range, unit, hashed(what), Source::Assumed(what)).with(|node| (node.plausible, node.marks.trust) = (plausible, Trust::Loose))
+        Self::leaf(value, range, unit, hashed(what), Source::Assumed(what))
+            .with(|node| (node.plausible, node.marks.trust) = (plausible, Trust::Loose))
     }
 
     /// `apply` must only rise or only fall with each input, since ranges are found at their corners.
-    pub(super) fn formula(shown: impl Into<Cow<'static, str>>, unit: Unit, inputs: &[(&Self, Unit)], apply: fn(&[f64]) -> f64) -> Self {
+    pub(super) fn formula(
+        shown: impl Into<Cow<'static, str>>,
+        unit: Unit,
+        inputs: &[(&Self, Unit)],
+        apply: fn(&[f64]) -> f64,
+    ) -> Self {
         let shown = shown.into();
         let mut values = [0.0; 6];
         let values = &mut values[..inputs.len()];
@@ -129,21 +153,42 @@ impl Estimate {
         };
         let (value, truth) = (at(&|_, input| input.value), at(&|_, input| input.truth));
         let mut corners = |of: fn(&Node) -> Interval| {
-            let free = inputs.iter().enumerate().filter(|(_, (input, _))| !of(input).is_point()).fold(0, |bits, (index, _)| bits | 1 << index);
-            let ends = (0..=free).filter(|corner| corner & !free == 0).map(|corner: usize| at(&|index, input| if corner >> index & 1 == 1 { of(input).high } else { of(input).low }));
+            let free = inputs
+                .iter()
+                .enumerate()
+                .filter(|(_, (input, _))| !of(input).is_point())
+                .fold(0, |bits, (index, _)| bits | 1 << index);
+            let ends = (0..=free).filter(|corner| corner & !free == 0).map(|corner: usize| {
+                at(&|index, input| if corner >> index & 1 == 1 { of(input).high } else { of(input).low })
+            });
             ends.fold(Interval::point(value), |hull, end| hull.hull(Interval::point(end)))
         };
         let range = corners(|input| input.range);
-        let plausible = if inputs.iter().all(|(input, _)| input.plausible == input.range) { range } else { corners(|input| input.plausible) };
+        let plausible = if inputs.iter().all(|(input, _)| input.plausible == input.range) {
+            range
+        } else {
+            corners(|input| input.plausible)
+        };
         let marks = inputs.iter().fold(Marks::default(), |marks, (input, _)| Marks {
             trust: marks.trust.max(input.marks.trust),
             rank: marks.rank.max(input.marks.rank),
             flaw: marks.flaw.or(input.marks.flaw),
             bypass: marks.bypass.or(input.marks.bypass),
         });
-        let route = inputs.iter().fold(hashed(&shown), |route, (input, _)| route.rotate_left(7) ^ input.route.wrapping_mul(0x9E37_79B9_7F4A_7C15));
+        let route = inputs.iter().fold(hashed(&shown), |route, (input, _)| {
+            route.rotate_left(7) ^ input.route.wrapping_mul(0x9E37_79B9_7F4A_7C15)
+        });
         let inputs = inputs.iter().map(|(input, unit)| ((*input).clone(), *unit)).collect();
-        Self(Arc::new(Node { unit, value, range, plausible, truth, marks, route, source: Source::Formula { shown, inputs, apply } }))
+        Self(Arc::new(Node {
+            unit,
+            value,
+            range,
+            plausible,
+            truth,
+            marks,
+            route,
+            source: Source::Formula { shown, inputs, apply },
+        }))
     }
 
     pub(super) fn with(mut self, change: impl FnOnce(&mut Node)) -> Self {
@@ -204,7 +249,13 @@ impl Estimate {
     }
 
     pub(crate) fn assumptions(&self) -> Vec<String> {
-        let assumed = |leaf: &Self| if let Source::Assumed(what) = leaf.source { Some(format!("{what} of {}", leaf.shown_in(leaf.unit))) } else { None };
+        let assumed = |leaf: &Self| {
+            if let Source::Assumed(what) = leaf.source {
+                Some(format!("{what} of {}", leaf.shown_in(leaf.unit)))
+            } else {
+                None
+            }
+        };
         self.leaves().into_iter().filter_map(assumed).collect()
     }
 
@@ -212,9 +263,12 @@ impl Estimate {
     pub(super) fn replayed(&self, leaf: &Self, instead: f64) -> f64 {
         match &self.source {
             _ if Arc::ptr_eq(&self.0, &leaf.0) => instead,
-            Source::Formula { inputs, apply, .. } => {
-                apply(&inputs.iter().map(|(input, unit)| input.unit.convert(input.replayed(leaf, instead), *unit)).collect::<Vec<_>>())
-            }
+            Source::Formula { inputs, apply, .. } => apply(
+                &inputs
+                    .iter()
+                    .map(|(input, unit)| input.unit.convert(input.replayed(leaf, instead), *unit))
+                    .collect::<Vec<_>>(),
+            ),
             _ => self.value,
         }
     }
@@ -244,7 +298,8 @@ impl Estimate {
                 }
             }
         }
-        let converted = if unit.symbol() == self.unit.symbol() { String::new() } else { format!(" = {}", self.shown_in(unit)) };
+        let converted =
+            if unit.symbol() == self.unit.symbol() { String::new() } else { format!(" = {}", self.shown_in(unit)) };
         format!("{} = {}{converted}{steps}", line.replace("+ -", "- ").replace("- -", "+ "), self.shown_in(self.unit))
     }
 }

@@ -14,14 +14,16 @@ mod verdict;
 
 pub(crate) use channel::Evaluation;
 pub(crate) use estimate::{Flaw, Rank, Trust};
-use rayon::prelude::*;
 pub(crate) use scope::Scope;
 pub(crate) use tune_up::maxima;
 pub(crate) use verdict::{Check, Reading, Verdict};
 
+
+use rayon::prelude::*;
+
 use crate::extract::{Column, Exhibit, Kind};
-use crate::quantity::Unit;
-use crate::report::Outcome;
+use crate::quantity::{Unit};
+use crate::report::{Outcome};
 use judge::{Case, Votes};
 
 /// Fewer rows are not worth sharing between threads.
@@ -56,12 +58,17 @@ pub(crate) fn exhibit(exhibit: &Exhibit) -> Recomputed<'_> {
 
 /// Where much of a report could not be followed, what seems wrong in the rest was likely misread.
 fn doubt_if_muddled(scope: &mut Scope) {
-    let with = |outcome| scope.verdicts().filter(|(_, verdict)| verdict.outcome() == Some(outcome)).map(|(id, _)| id).collect::<Vec<_>>();
+    let with = |outcome| {
+        scope.verdicts().filter(|(_, verdict)| verdict.outcome() == Some(outcome)).map(|(id, _)| id).collect::<Vec<_>>()
+    };
     let (unchecked, differing) = (with(Outcome::Unchecked).len(), with(Outcome::Differs));
     scope.is_muddled |= unchecked >= 4 && unchecked * 2 > with(Outcome::Agrees).len();
     for id in if scope.is_muddled { differing } else { Vec::new() } {
         if let Some(check) = scope.verdict_mut(id).and_then(|verdict| verdict.check.as_mut()) {
-            (check.outcome, check.remark) = (Outcome::Unchecked, Some("it does not match, but too much of this report was not understood to call it wrong".to_owned()));
+            (check.outcome, check.remark) = (
+                Outcome::Unchecked,
+                Some("it does not match, but too much of this report was not understood to call it wrong".to_owned()),
+            );
         }
     }
 }
@@ -81,19 +88,35 @@ fn phase(column: &Column) -> (Kind, u8) {
 fn look_back(scope: &mut Scope, later: &Verdict, id: usize) {
     let is_read = |id: usize| !scope.mention(id).printed.first.is_ocr();
     // The lab went on with the right value, so the printed one is a slip and no declaration.
-    if let Some(exposed) = later.exposes.filter(|&exposed| is_read(exposed) && is_read(id) && (!scope.exhibit.column_of(exposed).is_guessed || later.meaning.kind > Kind::Limit)) {
-        let reading = scope.verdict(exposed).and_then(|verdict| verdict.reading().or(verdict.mismatch.as_ref().map(|mismatch| &mismatch.reading))).cloned();
+    if let Some(exposed) = later.exposes.filter(|&exposed| {
+        is_read(exposed)
+            && is_read(id)
+            && (!scope.exhibit.column_of(exposed).is_guessed || later.meaning.kind > Kind::Limit)
+    }) {
+        let reading = scope
+            .verdict(exposed)
+            .and_then(|verdict| verdict.reading().or(verdict.mismatch.as_ref().map(|mismatch| &mismatch.reading)))
+            .cloned();
         let remark = slip::diagnose(scope, exposed, reading.iter());
-        if let Some(verdict) = scope.verdict_mut(exposed).filter(|verdict| verdict.outcome() != Some(Outcome::Differs)) {
-            (verdict.check, verdict.mismatch) = (Some(Check { outcome: Outcome::Differs, reading, flaw: None, remark }), None);
+        if let Some(verdict) = scope.verdict_mut(exposed).filter(|verdict| verdict.outcome() != Some(Outcome::Differs))
+        {
+            (verdict.check, verdict.mismatch) =
+                (Some(Check { outcome: Outcome::Differs, reading, flaw: None, remark }), None);
         }
     }
     // Of `406.4 mW (26.09 dBm)` either may be the source, so both count as checked.
-    let is_twin = later.outcome() == Some(Outcome::Agrees) && later.meaning.kind == Kind::Power && later.meaning.unit.is_decibel();
-    let source = later.reading().filter(|reading| is_twin && !reading.estimate.unit.is_decibel()).and_then(|reading| reading.estimate.mention());
-    if let Some(verdict) = source.and_then(|source| scope.verdict_mut(source)).filter(|verdict| verdict.check.is_none()) {
+    let is_twin = later.outcome() == Some(Outcome::Agrees)
+        && later.meaning.kind == Kind::Power
+        && later.meaning.unit.is_decibel();
+    let source = later
+        .reading()
+        .filter(|reading| is_twin && !reading.estimate.unit.is_decibel())
+        .and_then(|reading| reading.estimate.mention());
+    if let Some(verdict) = source.and_then(|source| scope.verdict_mut(source)).filter(|verdict| verdict.check.is_none())
+    {
         let reading = Reading { state: verdict.state, ..Reading::new(verdict.meaning, later.own().clone()) };
-        (verdict.check, verdict.mismatch) = (Some(Check { outcome: Outcome::Agrees, reading: Some(reading), flaw: None, remark: None }), None);
+        (verdict.check, verdict.mismatch) =
+            (Some(Check { outcome: Outcome::Agrees, reading: Some(reading), flaw: None, remark: None }), None);
     }
 }
 

@@ -1,9 +1,10 @@
 //! What recomputation makes of one mention.
 
-use super::estimate::{Estimate, Flaw};
-use crate::extract::{Basis, Meaning};
 pub(super) use crate::regulation::assessment::Test;
-use crate::report::Outcome;
+
+use crate::extract::{Basis, Meaning};
+use crate::report::{Outcome};
+use super::estimate::{Estimate, Flaw};
 
 /// One way in which a figure may follow from others.
 #[derive(Debug, Clone)]

@@ -41,7 +41,11 @@ impl Comparison {
     }
 
     pub(crate) fn working(&self) -> String {
-        self.steps.iter().map(|(label, line)| format!("{}: {line}", label.to_lowercase())).collect::<Vec<_>>().join("; ")
+        self.steps
+            .iter()
+            .map(|(label, line)| format!("{}: {line}", label.to_lowercase()))
+            .collect::<Vec<_>>()
+            .join("; ")
     }
 
     fn of_powers((value, how): (Power, &str), (limit, why): (Power, String)) -> Self {
@@ -70,7 +74,8 @@ impl Test {
 
     /// `power` is whichever the method takes: conducted, ERP or EIRP.
     pub(crate) fn apply(self, power: Power, distance: Length, frequency: Frequency) -> Outcome {
-        let source = Source { frequency, distance, power, eirp: power, erp: power, tissue: self.tissue, tier: self.tier };
+        let source =
+            Source { frequency, distance, power, eirp: power, erp: power, tissue: self.tissue, tier: self.tier };
         compare(self.method, self.issue, &source)
     }
 }
@@ -87,7 +92,10 @@ pub(crate) fn all(source: &Source) -> Vec<(String, Outcome)> {
         (Method::IsedEirpExemption, Issue::Five, "RSS-102"),
         (Method::IsedPowerDensity, Issue::Five, "RSS-102"),
     ];
-    methods.into_iter().map(|(method, issue, clause)| (format!("{}, {clause}", method.title()), compare(method, issue, source))).collect()
+    methods
+        .into_iter()
+        .map(|(method, issue, clause)| (format!("{}, {clause}", method.title()), compare(method, issue, source)))
+        .collect()
 }
 
 fn compare(method: Method, issue: Issue, source: &Source) -> Outcome {

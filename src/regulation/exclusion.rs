@@ -76,11 +76,13 @@ pub(crate) fn estimated_sar(power: Power, distance: Length, frequency: Frequency
 }
 
 /// The SAR to peak location separation ratio of two antennas, which may not exceed 0.04 for 1 g.
+#[cfg_attr(not(test), expect(dead_code, reason = "measured SAR is not audited"))]
 pub(crate) fn splsr(sar_sum: f64, separation: Length) -> f64 {
     sar_sum.powf(1.5) / separation.mm()
 }
 
 /// Measured SAR scaled up to the tune-up maximum (4.1).
+#[cfg_attr(not(test), expect(dead_code, reason = "measured SAR is not audited"))]
 pub(crate) fn reported_sar(measured_sar: f64, measured: Power, tune_up: Power) -> f64 {
     measured_sar * tune_up.mw() / measured.mw()
 }

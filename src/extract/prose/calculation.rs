@@ -1,10 +1,12 @@
 //! Finds the calculations in a statement, and the figure that each is said to give.
 
-use std::ops::Range;
 
-use super::{Passage, Statement};
-use crate::extract::expression::{self, Expression};
+
+use std::ops::{Range};
+
+use crate::extract::expression::{Expression, self};
 use crate::extract::token::{Gap, Lexeme, Token};
+use super::{Passage, Statement};
 
 pub(super) const OPERATORS: &str = "/*×·^+√";
 /// How many tokens may part `S = …` from the `S = 0.02` that ends it.
@@ -24,13 +26,22 @@ pub(super) fn at(passage: &Passage, statement: &Statement, start: usize) -> Opti
     let own = &tokens[..statement.tokens.end];
     let (readings, end) = expression::parse(own, start)?;
     let before = start.checked_sub(1).filter(|at| statement.tokens.contains(at)).map(|at| &tokens[at]);
-    let trailing = own[end..].iter().take_while(|token| matches!(token.lexeme, Lexeme::Unit(_)) || token.is_sign("()[]{}")).count();
+    let trailing = own[end..]
+        .iter()
+        .take_while(|token| matches!(token.lexeme, Lexeme::Unit(_)) || token.is_sign("()[]{}"))
+        .count();
     let count = |signs: &str| own[end..end + trailing].iter().filter(|token| token.is_sign(signs)).count();
     let is_equals = |next: &&Token| next.is_sign("=≈→") || next.is_word("gives equals yields");
     let result = own.get(end + trailing).filter(is_equals).and_then(|_| figure_after(own, end + trailing));
-    let result = result.or_else(|| before.filter(|token| token.is_sign("=")).and(restated(tokens, statement, start, end)))?;
+    let result =
+        result.or_else(|| before.filter(|token| token.is_sign("=")).and(restated(tokens, statement, start, end)))?;
     let is_cut = |token: &Token| token.is_sign(OPERATORS) || token.value().is_some() && tokens[start].gap < Gap::Wide;
-    Some(Calculation { readings, tokens: start..end, result, is_partial: before.is_some_and(is_cut) || count(")]}") > count("([{") })
+    Some(Calculation {
+        readings,
+        tokens: start..end,
+        result,
+        is_partial: before.is_some_and(is_cut) || count(")]}") > count("([{"),
+    })
 }
 
 /// The first plain figure in the chain that goes on after the `=` at `equals`.
@@ -51,7 +62,11 @@ fn restated(tokens: &[Token], statement: &Statement, start: usize, end: usize) -
     let head = statement.head.clone().unwrap_or(statement.from..start.saturating_sub(1));
     let name = &tokens.get(head)?.last()?.lexeme;
     // A second column of definitions may use the name too.
-    let is_restatement = |&at: &usize| tokens[at].is_sign("=") && tokens[at - 1].lexeme == *name && tokens.get(at + 1).is_some_and(|next| next.word().is_none());
+    let is_restatement = |&at: &usize| {
+        tokens[at].is_sign("=")
+            && tokens[at - 1].lexeme == *name
+            && tokens.get(at + 1).is_some_and(|next| next.word().is_none())
+    };
     let equals = (end + 1..tokens.len().min(end + REACH)).find(is_restatement)?;
     let is_open = tokens.get(end).is_some_and(|token| token.is_sign(OPERATORS) && token.gap < Gap::Line);
     figure_after(tokens, equals).filter(|&figure| figure == equals + 1 && !is_open)

@@ -1,14 +1,16 @@
 //! Tables that conversion to text has run together: one cell to a line, or a whole table on one.
 
-use std::ops::Range;
 
-use super::{Passage, flowed_header};
-use super::calculation::OPERATORS;
-use crate::extract::label::Label;
-use crate::extract::table::{self, is_channel_frequency};
-use crate::extract::token::{Gap, Lexeme, Token};
+
+use std::ops::{Range};
+
 use crate::extract::{Key, Reader};
+use crate::extract::label::{Label};
+use crate::extract::table::{is_channel_frequency, self};
+use crate::extract::token::{Gap, Lexeme, Token};
 use crate::read::{Table, Text};
+use super::{Passage, flowed_header};
+use super::calculation::{OPERATORS};
 
 /// The most tokens between two rows, and between two groups of columns.
 const BETWEEN_ROWS: usize = 10;
@@ -33,7 +35,11 @@ fn streak(tokens: &[Token], start: usize) -> Run {
         }
     }
     // A number that starts a line of words belongs to those, as a section's number does.
-    if let [.., before, last] = cells[..] && tokens[last].gap >= Gap::Line && tokens[before].gap < Gap::Line && tokens.get(last + 1).is_some_and(|next| next.gap < Gap::Line) {
+    if let [.., before, last] = cells[..]
+        && tokens[last].gap >= Gap::Line
+        && tokens[before].gap < Gap::Line
+        && tokens.get(last + 1).is_some_and(|next| next.gap < Gap::Line)
+    {
         cells.pop();
     }
     Run { tokens: start..cells.last().map_or(start, |last| last + 1), cells }
@@ -43,10 +49,18 @@ pub(super) fn next_run(tokens: &[Token], from: usize) -> Option<Run> {
     let mut at = from;
     while at < tokens.len() {
         let run = streak(tokens, at);
-        let bare: Vec<_> = run.cells.iter().filter(|&&at| at == 0 || !tokens[at - 1].is_sign("<")).filter_map(|&at| tokens[at].value()).filter(|value| value.unit.is_none()).collect();
-        let is_bracketed = tokens[run.tokens.clone()].iter().filter(|token| token.is_sign("(")).count() * 2 >= run.cells.len();
+        let bare: Vec<_> = run
+            .cells
+            .iter()
+            .filter(|&&at| at == 0 || !tokens[at - 1].is_sign("<"))
+            .filter_map(|&at| tokens[at].value())
+            .filter(|value| value.unit.is_none())
+            .collect();
+        let is_bracketed =
+            tokens[run.tokens.clone()].iter().filter(|token| token.is_sign("(")).count() * 2 >= run.cells.len();
         let is_joined = |token: &Token| token.is_sign(OPERATORS) || token.is_sign("=");
-        let is_free = !(at > 0 && is_joined(&tokens[at - 1])) && !tokens.get(run.tokens.end).is_some_and(|next| is_joined(next) && next.gap < Gap::Line);
+        let is_free = !(at > 0 && is_joined(&tokens[at - 1]))
+            && !tokens.get(run.tokens.end).is_some_and(|next| is_joined(next) && next.gap < Gap::Line);
         if bare.len() >= 3 && is_free && !is_bracketed {
             return Some(run);
         }
@@ -65,7 +79,9 @@ pub(super) fn read(reader: &mut Reader, passage: &Passage, floor: usize, run: &R
         [] => Text::default(),
         [first, .., last] | [first @ last] => passage.text.slice(first.span.start..last.span.end),
     };
-    let cells = |(name, cells): &Row| std::iter::once(text(name.clone())).chain(cells.iter().map(|&at| text(at..at + 1))).collect::<Vec<_>>();
+    let cells = |(name, cells): &Row| {
+        std::iter::once(text(name.clone())).chain(cells.iter().map(|&at| text(at..at + 1))).collect::<Vec<_>>()
+    };
     let mut read_grid = |rows: Vec<Vec<Text>>| {
         reader.last_header.clear();
         reader.is_in_flowed_table = true;
@@ -77,18 +93,25 @@ pub(super) fn read(reader: &mut Reader, passage: &Passage, floor: usize, run: &R
         return end;
     }
     let is_name = |at: &usize| !Key::of(&tokens[*at..=*at], &passage.context, false).is_empty();
-    let name_start = (floor.max(run.tokens.start.saturating_sub(4))..run.tokens.start).find(is_name).unwrap_or(run.tokens.start);
+    let name_start =
+        (floor.max(run.tokens.start.saturating_sub(4))..run.tokens.start).find(is_name).unwrap_or(run.tokens.start);
     let by_columns = by_columns(tokens, run);
     let has_order = by_columns.is_none();
     let (rows, end) = by_columns.unwrap_or_else(|| by_rows(tokens, name_start, run));
     let header = flowed_header::extent(tokens, floor.max(name_start.saturating_sub(LONGEST_HEADER))..name_start);
-    for alike in rows.chunk_by(|a, b| a.1.len() == b.1.len()).filter(|_| flowed_header::is_header(tokens, header.clone())) {
+    for alike in
+        rows.chunk_by(|a, b| a.1.len() == b.1.len()).filter(|_| flowed_header::is_header(tokens, header.clone()))
+    {
         let width = alike[0].1.len();
-        let headings = flowed_header::headings(tokens, header.clone(), width).filter(|_| has_order).unwrap_or_else(|| vec![Vec::new(); width]);
-        let joined = |pieces: Vec<Range<usize>>| pieces.into_iter().fold(Text::default(), |mut label, piece| {
-            label.join('\n', &text(piece));
-            label
-        });
+        let headings = flowed_header::headings(tokens, header.clone(), width)
+            .filter(|_| has_order)
+            .unwrap_or_else(|| vec![Vec::new(); width]);
+        let joined = |pieces: Vec<Range<usize>>| {
+            pieces.into_iter().fold(Text::default(), |mut label, piece| {
+                label.join('\n', &text(piece));
+                label
+            })
+        };
         let labels = std::iter::once(Text::default()).chain(headings.into_iter().map(joined)).collect();
         read_grid(std::iter::once(labels).chain(alike.iter().map(cells)).collect());
     }
@@ -112,10 +135,13 @@ fn on_its_side(tokens: &[Token], floor: usize, run: &Run) -> Option<(Vec<Row>, u
 /// A table that starts with a whole column of frequencies.
 fn by_columns(tokens: &[Token], run: &Run) -> Option<(Vec<Row>, usize)> {
     let height = run.cells.iter().take_while(|at| tokens[**at].value().is_some_and(is_channel_frequency)).count();
-    let mut rows = vec![(0..0, Vec::new()); Some(height).filter(|height| *height > 1 && run.cells.len().is_multiple_of(*height))?];
+    let mut rows =
+        vec![(0..0, Vec::new()); Some(height).filter(|height| *height > 1 && run.cells.len().is_multiple_of(*height))?];
     let mut end = run.tokens.end;
     deal(&run.cells, tokens, &mut rows);
-    while let Some(next) = following(tokens, end, BETWEEN_COLUMNS).filter(|next| next.cells.len().is_multiple_of(height)) {
+    while let Some(next) =
+        following(tokens, end, BETWEEN_COLUMNS).filter(|next| next.cells.len().is_multiple_of(height))
+    {
         deal(&next.cells, tokens, &mut rows);
         end = next.tokens.end;
     }
@@ -126,11 +152,16 @@ fn by_columns(tokens: &[Token], run: &Run) -> Option<(Vec<Row>, usize)> {
 fn by_rows(tokens: &[Token], name_start: usize, run: &Run) -> (Vec<Row>, usize) {
     let is_frequency = |at: &usize| tokens[*at].value().is_some_and(is_channel_frequency);
     let split = |name: Range<usize>, cells: &[usize]| {
-        let lines: Vec<&[usize]> = cells.chunk_by(|&a, &b| tokens[a + 1..=b].iter().all(|token| token.gap < Gap::Line)).collect();
+        let lines: Vec<&[usize]> =
+            cells.chunk_by(|&a, &b| tokens[a + 1..=b].iter().all(|token| token.gap < Gap::Line)).collect();
         let lead = cells.iter().position(is_frequency).unwrap_or(cells.len());
         let width = cells.iter().skip(lead + 1).position(is_frequency).map(|offset| offset + 1);
         let width = width.filter(|width| *width > 2 && cells.len().is_multiple_of(*width)).unwrap_or(cells.len());
-        let rows = if lines.len() > 1 && lines.iter().all(|line| line.len() >= 3) { lines } else { cells.chunks(width).collect() };
+        let rows = if lines.len() > 1 && lines.iter().all(|line| line.len() >= 3) {
+            lines
+        } else {
+            cells.chunks(width).collect()
+        };
         rows.into_iter().map(|row| (name.clone(), row.to_vec())).collect::<Vec<Row>>()
     };
     let (mut rows, mut end) = (split(name_start..run.tokens.start, &run.cells), run.tokens.end);
@@ -150,7 +181,11 @@ fn following(tokens: &[Token], from: usize, reach: usize) -> Option<Run> {
 /// Gives the cells of some columns to their rows. They come column by column, unless they repeat row by row.
 fn deal(cells: &[usize], tokens: &[Token], rows: &mut [Row]) {
     let (height, width) = (rows.len(), cells.len() / rows.len());
-    let is_same = |a: usize, b: usize| cells.get(b).is_some_and(|&b| tokens[cells[a]].value().map(|value| value.get()) == tokens[b].value().map(|value| value.get()));
+    let is_same = |a: usize, b: usize| {
+        cells.get(b).is_some_and(|&b| {
+            tokens[cells[a]].value().map(|value| value.get()) == tokens[b].value().map(|value| value.get())
+        })
+    };
     let is_by_row = width > 1 && is_same(0, width) && !is_same(0, 1);
     for (index, &cell) in cells.iter().enumerate() {
         rows[if is_by_row { index / width } else { index % height }].1.push(cell);

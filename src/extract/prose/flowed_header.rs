@@ -1,10 +1,12 @@
 //! Cuts the header of a flowed table, which is one string of words, into a label for each column.
 
-use std::ops::Range;
 
-use crate::extract::label::Label;
+
+use std::ops::{Range};
+
+use crate::extract::label::{Label};
 use crate::extract::token::{Lexeme, Token};
-use crate::extract::vocabulary::{self, Cue};
+use crate::extract::vocabulary::{Cue, self};
 
 /// The most tokens of one label.
 const LONGEST: usize = 12;
@@ -14,7 +16,9 @@ pub(super) type Heading = Vec<Range<usize>>;
 
 /// The part of `range` after the last sentence.
 pub(super) fn extent(tokens: &[Token], range: Range<usize>) -> Range<usize> {
-    let is_stop = |at: &usize| tokens[*at].is_sign(":=") || tokens[*at].is_sign(".") && tokens[at - 1].word().is_none_or(|word| word.len() > 4);
+    let is_stop = |at: &usize| {
+        tokens[*at].is_sign(":=") || tokens[*at].is_sign(".") && tokens[at - 1].word().is_none_or(|word| word.len() > 4)
+    };
     range.clone().skip(1).rev().find(is_stop).map_or(range.start, |stop| stop + 1)..range.end
 }
 
@@ -27,7 +31,10 @@ pub(super) fn is_header(tokens: &[Token], range: Range<usize>) -> bool {
 pub(super) fn headings(tokens: &[Token], range: Range<usize>, width: usize) -> Option<Vec<Heading>> {
     let units: Vec<usize> = range.clone().filter(|&at| matches!(tokens[at].lexeme, Lexeme::Unit(_))).collect();
     // The units may stand together, on a line below the names.
-    let are_apart = units.len() >= 3 && units.windows(2).filter(|pair| tokens[pair[0]..pair[1]].iter().all(|token| token.word().is_none())).count() * 4 >= units.len() * 3 - 3;
+    let are_apart = units.len() >= 3
+        && units.windows(2).filter(|pair| tokens[pair[0]..pair[1]].iter().all(|token| token.word().is_none())).count()
+            * 4
+            >= units.len() * 3 - 3;
     if !are_apart {
         let labels = by_units(tokens, range);
         let extra = labels.len().checked_sub(width).filter(|extra| *extra <= 1)?;
@@ -36,15 +43,22 @@ pub(super) fn headings(tokens: &[Token], range: Range<usize>, width: usize) -> O
     let mut names = by_nouns(tokens, range.start..units[0]);
     names.retain(|name| !Label::of(&tokens[name.clone()]).cues.has(Cue::Verdict));
     drop_verdict(tokens, &mut names, width);
-    let Some(extra) = names.len().checked_sub(width).filter(|extra| *extra <= 1 && units.len() + 2 >= width && tokens[units[0]..range.end].iter().all(|token| token.word().is_none())) else {
+    let Some(extra) = names.len().checked_sub(width).filter(|extra| {
+        *extra <= 1
+            && units.len() + 2 >= width
+            && tokens[units[0]..range.end].iter().all(|token| token.word().is_none())
+    }) else {
         return (units.len() == width).then(|| units.iter().map(|&unit| vec![unit..unit + 1]).collect());
     };
     let mut units = units.into_iter().peekable();
     let spare = width.checked_sub(units.len())?;
     let heading = |name: &Range<usize>| {
         let cues = Label::of(&tokens[name.clone()]).cues;
-        let is_bare = spare > 0 && cues.any(&[Cue::Result, Cue::Ratio, Cue::Channel]) || spare > 0 && units.peek().is_none();
-        std::iter::once(name.clone()).chain(if is_bare { None } else { units.next().map(|unit| unit..unit + 1) }).collect()
+        let is_bare =
+            spare > 0 && cues.any(&[Cue::Result, Cue::Ratio, Cue::Channel]) || spare > 0 && units.peek().is_none();
+        std::iter::once(name.clone())
+            .chain(if is_bare { None } else { units.next().map(|unit| unit..unit + 1) })
+            .collect()
     };
     Some(names[extra..].iter().map(heading).collect())
 }
@@ -55,9 +69,14 @@ fn by_units(tokens: &[Token], range: Range<usize>) -> Vec<Range<usize>> {
     for at in range.clone() {
         let own = Label::of(&tokens[start.max(at.saturating_sub(LONGEST))..=at]);
         let next = Label::of(&tokens[at + 1..range.end.min(at + 2)]);
-        let is_closed = tokens[at].is_sign(")]") && !own.units.is_empty() || matches!(tokens[at].lexeme, Lexeme::Unit(_)) && !tokens[at + 1].is_sign(")]/");
-        let ends_word = tokens[at].word().is_some() && (own.last.any(&[Cue::Result, Cue::Ratio, Cue::Limit, Cue::Threshold]) || own.last.has(Cue::Channel) && next.cues.has(Cue::Frequency) && labels.is_empty());
-        let is_new = at + 1 == range.end || next.cues.any(&[Cue::Limit, Cue::Verdict, Cue::Sar, Cue::Frequency, Cue::Estimated, Cue::Margin]) || next.cues.any(&[Cue::Result, Cue::Ratio]) && !own.cues.has(Cue::Result);
+        let is_closed = tokens[at].is_sign(")]") && !own.units.is_empty()
+            || matches!(tokens[at].lexeme, Lexeme::Unit(_)) && !tokens[at + 1].is_sign(")]/");
+        let ends_word = tokens[at].word().is_some()
+            && (own.last.any(&[Cue::Result, Cue::Ratio, Cue::Limit, Cue::Threshold])
+                || own.last.has(Cue::Channel) && next.cues.has(Cue::Frequency) && labels.is_empty());
+        let is_new = at + 1 == range.end
+            || next.cues.any(&[Cue::Limit, Cue::Verdict, Cue::Sar, Cue::Frequency, Cue::Estimated, Cue::Margin])
+            || next.cues.any(&[Cue::Result, Cue::Ratio]) && !own.cues.has(Cue::Result);
         if is_closed || ends_word && is_new {
             labels.push(start.max(at.saturating_sub(LONGEST))..at + 1);
             start = at + 1;
@@ -69,13 +88,23 @@ fn by_units(tokens: &[Token], range: Range<usize>) -> Vec<Range<usize>> {
 
 /// Labels that each hold one noun, such as `gain` or `distance`, with the words that qualify it.
 fn by_nouns(tokens: &[Token], range: Range<usize>) -> Vec<Range<usize>> {
-    use Cue::{Channel, Density, Distance, Duty, Field, Frequency, Gain, Limit, Loss, Margin, Power, Ratio, Result, Threshold, Tolerance, TuneUp};
-    let nouns = [Frequency, Power, Gain, Loss, Distance, Density, Limit, Threshold, Result, Ratio, Tolerance, Duty, Channel, Margin, Field, TuneUp];
+    use Cue::{
+        Channel, Density, Distance, Duty, Field, Frequency, Gain, Limit, Loss, Margin, Power, Ratio, Result, Threshold,
+        Tolerance, TuneUp,
+    };
+    let nouns = [
+        Frequency, Power, Gain, Loss, Distance, Density, Limit, Threshold, Result, Ratio, Tolerance, Duty, Channel,
+        Margin, Field, TuneUp,
+    ];
     let (mut labels, mut start, mut at): (Vec<Range<usize>>, _, _) = (Vec::new(), range.start, range.start);
     while at < range.end {
         let (cues, taken) = vocabulary::phrase(&tokens[at..range.end]).unwrap_or((Default::default(), 1));
         // `Conducted power` and `cable loss` are one name each.
-        let completes = start == at && at > range.start && tokens[at].is_word("power loss value distance") && tokens[at - 1].lexeme != tokens[at].lexeme && tokens[at - 1].is_word("conducted output up tuneup cable calculated separation radiated");
+        let completes = start == at
+            && at > range.start
+            && tokens[at].is_word("power loss value distance")
+            && tokens[at - 1].lexeme != tokens[at].lexeme
+            && tokens[at - 1].is_word("conducted output up tuneup cable calculated separation radiated");
         at += taken;
         match labels.last_mut() {
             Some(last) if completes => (last.end, start) = (at, at),
@@ -91,7 +120,9 @@ fn by_nouns(tokens: &[Token], range: Range<usize>) -> Vec<Range<usize>> {
 
 /// A last `Result` after the limit heads the verdicts, which are no numbers.
 fn drop_verdict(tokens: &[Token], labels: &mut Vec<Range<usize>>, least: usize) {
-    let says = |back: usize, cues: &[Cue]| labels.len() > back && Label::of(&tokens[labels[labels.len() - 1 - back].clone()]).cues.any(cues);
+    let says = |back: usize, cues: &[Cue]| {
+        labels.len() > back && Label::of(&tokens[labels[labels.len() - 1 - back].clone()]).cues.any(cues)
+    };
     if labels.len() > least && says(0, &[Cue::Result]) && says(1, &[Cue::Limit, Cue::Threshold]) {
         labels.pop();
     }

@@ -4,19 +4,23 @@ mod calculation;
 mod figure;
 mod flowed;
 mod flowed_header;
+mod operand;
 mod quoted;
+mod spot;
 mod statement;
 
-use std::ops::Range;
-use std::sync::Arc;
 
-use super::Reader;
+
+use std::ops::{Range};
+use std::sync::{Arc};
+
+use calculation::{Calculation};
+use crate::read::{Text};
+use super::{Reader};
 use super::exhibit::{Printed, Record};
-use super::key::Key;
-use super::label::Label;
-use super::token::{self, Gap, Token};
-use crate::read::Text;
-use calculation::Calculation;
+use super::key::{Key};
+use super::label::{Label};
+use super::token::{Gap, Token, self};
 pub(super) use quoted::WIDEST_BAND;
 
 /// A run of lines between two tables or headings.
@@ -59,7 +63,8 @@ pub(super) fn ended(mut passage: Text) -> Text {
 }
 
 pub(super) fn read(reader: &mut Reader, text: &Text) {
-    let passage = Passage { text, context: Arc::from(text.as_str()), tokens: token::tokens(text.as_str(), reader.comma, false) };
+    let passage =
+        Passage { text, context: Arc::from(text.as_str()), tokens: token::tokens(text.as_str(), reader.comma, false) };
     let mut waiting = Vec::new();
     let mut done = 0;
     while done < passage.tokens.len() {
@@ -82,7 +87,8 @@ fn read_statement(reader: &mut Reader, passage: &Passage, range: Range<usize>, w
     if tokens.iter().any(|token| token.value().is_some()) {
         let record = reader.exhibit.records.len();
         reader.exhibit.records.push(Record { method: reader.method, ..Record::default() });
-        let mut statement = Statement { tokens: range.clone(), record, key: key.clone(), from: range.start, head: None, last: None };
+        let mut statement =
+            Statement { tokens: range.clone(), record, key: key.clone(), from: range.start, head: None, last: None };
         let mut at = range.start;
         while at < range.end {
             if let Some(found) = calculation::at(passage, &statement, at) {
@@ -94,14 +100,21 @@ fn read_statement(reader: &mut Reader, passage: &Passage, range: Range<usize>, w
             if passage.tokens[at].is_sign("=≈") {
                 statement.head.get_or_insert(statement.from..at);
             } else if passage.tokens[at].value().is_some() {
-                let (due, later) = std::mem::take(waiting).into_iter().partition(|calculation| calculation.result <= at);
+                let (due, later) =
+                    std::mem::take(waiting).into_iter().partition(|calculation| calculation.result <= at);
                 *waiting = later;
                 figure::read(reader, passage, &mut statement, at, due);
             }
             at += 1;
         }
     }
-    let has_figures = reader.exhibit.columns.iter().rev().take_while(|column| column.mentions.start >= first_mention).any(|column| column.meanings[0].kind > super::Kind::Distance);
+    let has_figures = reader
+        .exhibit
+        .columns
+        .iter()
+        .rev()
+        .take_while(|column| column.mentions.start >= first_mention)
+        .any(|column| column.meanings[0].kind > super::Kind::Distance);
     let label = Label::of(&tokens[tokens.len().saturating_sub(24)..]);
     if label.length <= 9 && !has_figures && tokens[0].gap != Gap::Space {
         open_section(reader, tokens, key, &passage.context);
@@ -113,7 +126,8 @@ fn read_statement(reader: &mut Reader, passage: &Passage, range: Range<usize>, w
 
 /// A short line may be a title, which names the radio or the channel of what follows.
 fn open_section(reader: &mut Reader, tokens: &[Token], mut key: Key, text: &str) {
-    let is_numbered = text[tokens[0].span.clone()].starts_with(|c: char| c.is_ascii_digit()) && tokens[0].value().is_none_or(|value| value.unit.is_none());
+    let is_numbered = text[tokens[0].span.clone()].starts_with(|c: char| c.is_ascii_digit())
+        && tokens[0].value().is_none_or(|value| value.unit.is_none());
     let is_fact = tokens[..tokens.len() - 1].iter().any(|token| token.is_sign(":=") || token.gap == Gap::Wide);
     if is_fact {
         key.frequency = None;

@@ -1,10 +1,12 @@
 //! [`Cell`]: a table cell with its tokens.
 
-use crate::extract::label::Label;
-use crate::extract::prose::WIDEST_BAND;
-use crate::extract::token::{self, Spread, Token, Value};
+
+use crate::extract::{Key};
+use crate::extract::label::{Label};
+use crate::extract::prose::{WIDEST_BAND};
+use crate::extract::token::{Spread, Token, Value, self};
 use crate::quantity::{Comma, Dimension, Unit};
-use crate::read::Text;
+use crate::read::{Text};
 use crate::regulation::{exclusion, exemption, ised};
 
 #[derive(Debug, Clone, Default)]
@@ -21,14 +23,20 @@ impl Cell {
     pub(super) fn new(text: Text, comma: Comma) -> Self {
         let mut tokens = token::tokens(text.as_str(), comma, true);
         // Of a calculation in a cell, the result counts.
-        if let Some(equals) = tokens.iter().rposition(|token| token.is_sign("=")).filter(|&at| tokens[..at].iter().filter_map(Token::value).count() > 1) {
+        if let Some(equals) = tokens
+            .iter()
+            .rposition(|token| token.is_sign("="))
+            .filter(|&at| tokens[..at].iter().filter_map(Token::value).count() > 1)
+        {
             tokens.drain(..=equals);
         }
         let first = tokens.iter().find(|token| !token.is_sign("(<≤>≥~*≈[:")).and_then(Token::value);
         let words = tokens.iter().filter_map(Token::word).count();
         let is_formula = tokens.iter().any(|token| token.is_word("f r"));
         let is_numeric = first.is_some_and(|value| {
-            let is_named = value.is_of(Dimension::Frequency) || value.is_of(Dimension::Length) || value.unit.is_none() && value.digits.number.step > 0.05;
+            let is_named = value.is_of(Dimension::Frequency)
+                || value.is_of(Dimension::Length)
+                || value.unit.is_none() && value.digits.number.step > 0.05;
             let is_verdict = tokens.iter().any(|token| token.is_word("exempt pass measure"));
             value.unit != Some(Unit::Foreign) && (words == 0 || words <= 3 && (!is_named || is_verdict))
         });
@@ -70,7 +78,8 @@ pub(in crate::extract) fn is_channel_frequency(value: &Value) -> bool {
     let number = value.digits.number;
     let is_in = |bands: &[(f64, f64)]| bands.iter().any(|(low, high)| (low..=high).contains(&&number.value));
     let in_mhz = is_in(&[(433.0, 435.0), (902.0, 928.0), (2400.0, 2484.0), (5150.0, 7125.0)]) && number.places() <= 2;
-    let in_ghz = is_in(&[(2.402, 2.48), (5.18, 5.825)]) && (number.places() == 3 || [2.44, 2.48].contains(&number.value));
+    let in_ghz =
+        is_in(&[(2.402, 2.48), (5.18, 5.825)]) && (number.places() == 3 || [2.44, 2.48].contains(&number.value));
     value.is_of(Dimension::Frequency) || value.unit.is_none() && (in_mhz || in_ghz)
 }
 
@@ -78,14 +87,36 @@ pub(in crate::extract) fn is_channel_frequency(value: &Value) -> bool {
 pub(super) fn is_reprinted(row: &[Cell]) -> bool {
     let values: Vec<&Value> = row.iter().flat_map(Cell::values).collect();
     let is_wide = |value: &&Value| match &value.spread {
-        Spread::Range(upper) => value.get() > 0.0 && upper.number.value > value.get() * WIDEST_BAND && value.unit.is_none_or(|unit| unit.dimension() == Dimension::Frequency) && [1.34, 3.0, 6.0, 20.0, 30.0, 48.0, 100.0, 300.0, 400.0, 1500.0, 2000.0, 6000.0, 15_000.0, 100_000.0, 150_000.0, 300_000.0].contains(&upper.number.value),
+        Spread::Range(upper) => {
+            value.get() > 0.0
+                && upper.number.value > value.get() * WIDEST_BAND
+                && value.unit.is_none_or(|unit| unit.dimension() == Dimension::Frequency)
+                && [
+                    1.34, 3.0, 6.0, 20.0, 30.0, 48.0, 100.0, 300.0, 400.0, 1500.0, 2000.0, 6000.0, 15_000.0, 100_000.0,
+                    150_000.0, 300_000.0,
+                ]
+                .contains(&upper.number.value)
+        }
         _ => false,
     };
-    let is_row_head = |value: &&Value| [&exclusion::APPENDIX_A_MHZ[..], &exemption::TABLE_B2_MHZ, &ised::ROWS_MHZ, &[100.0]].iter().any(|rows| rows.contains(&value.get()));
-    let is_whole = values.len() >= 4 && values.iter().all(|value| value.digits.number.is_whole() && value.spread == Spread::None);
+    let is_row_head = |value: &&Value| {
+        [&exclusion::APPENDIX_A_MHZ[..], &exemption::TABLE_B2_MHZ, &ised::ROWS_MHZ, &[100.0]]
+            .iter()
+            .any(|rows| rows.contains(&value.get()))
+    };
+    let is_whole =
+        values.len() >= 4 && values.iter().all(|value| value.digits.number.is_whole() && value.spread == Spread::None);
     let is_steady = values.windows(2).filter(|pair| pair[0].get() < pair[1].get()).count();
     let is_sorted = is_steady <= 2 || is_steady + 3 >= values.len();
-    let has_name = row.iter().any(|cell| !cell.is_numeric && crate::extract::Key::of(&cell.tokens, cell.text.as_str(), false).names_radio());
-    let is_scale = values.iter().all(|value| value.get() % 5.0 == 0.0) && is_sorted && values.first().map(|value| value.get()) != values.get(1).map(|value| value.get());
-    !has_name && (values.first().is_some_and(is_wide) && row.iter().any(|cell| cell.figure().is_some_and(|value| is_wide(&value))) && row.iter().find(|cell| !cell.is_blank()).is_some_and(|cell| cell.is_numeric) || is_whole && (values.iter().any(is_row_head) && is_sorted || is_scale || values.len() > 12))
+    let has_name = row
+        .iter()
+        .any(|cell| !cell.is_numeric && Key::of(&cell.tokens, cell.text.as_str(), false).names_radio());
+    let is_scale = values.iter().all(|value| value.get() % 5.0 == 0.0)
+        && is_sorted
+        && values.first().map(|value| value.get()) != values.get(1).map(|value| value.get());
+    !has_name
+        && (values.first().is_some_and(is_wide)
+            && row.iter().any(|cell| cell.figure().is_some_and(|value| is_wide(&value)))
+            && row.iter().find(|cell| !cell.is_blank()).is_some_and(|cell| cell.is_numeric)
+            || is_whole && (values.iter().any(is_row_head) && is_sorted || is_scale || values.len() > 12))
 }

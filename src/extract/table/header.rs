@@ -1,14 +1,15 @@
 //! [`Header`]: the lines above one column, joined and read.
 
+
+use crate::extract::{draft};
+use crate::extract::classify::{frequency_unit};
+use crate::extract::key::{Key};
+use crate::extract::label::{Label};
+use crate::extract::token::{Token, self};
+use crate::extract::vocabulary::{Cue};
+use crate::quantity::{Comma, Dimension, Unit};
+use crate::read::{Text};
 use super::cell::{Cell, Row};
-use crate::extract::draft;
-use crate::extract::key::Key;
-use crate::extract::label::Label;
-use crate::extract::meaning::frequency_unit;
-use crate::extract::token::{self, Token};
-use crate::extract::vocabulary::Cue;
-use crate::quantity::Comma;
-use crate::read::Text;
 
 pub(super) struct Header {
     pub text: Text,
@@ -25,7 +26,7 @@ pub(super) fn join(rows: &[Row], is_inferred: bool) -> Vec<Text> {
         let mut left: Option<&Cell> = None;
         for (column, own) in row.iter().enumerate() {
             let below = rows[line + 1..].iter().map(|row| &row[column]).find(|cell| !cell.is_blank());
-            let is_merged = own.is_blank() && !is_inferred && below.is_some() && texts[column].is_blank() | (line > 0);
+            let is_merged = own.is_blank() && !is_inferred && below.is_some() && (texts[column].is_blank() || line > 0);
             let cell = left.filter(|_| is_merged).unwrap_or(own);
             left = Some(cell).filter(|_| below.is_some_and(|below| !below.is_copy_of(cell)));
             if line == 0 || !cell.is_copy_of(&rows[line - 1][column]) {
@@ -41,23 +42,34 @@ pub(super) fn read(texts: &[Text], caption: &Label, comma: Comma) -> Vec<Header>
     let corner = headers.first().map(|first| first.label.clone()).unwrap_or_default();
     for at in 0..headers.len() {
         let (earlier, [header, ..]) = headers.split_at_mut(at) else { continue };
-        if header.label.names_quantity() && !(header.label.cues.has(Cue::Frequency) && header.key.frequency.is_some()) || header.text.is_blank() {
+        if header.label.names_quantity() && !(header.label.cues.has(Cue::Frequency) && header.key.frequency.is_some())
+            || header.text.is_blank()
+        {
             continue;
         }
         let is_tag = header.key.frequency.is_some() || header.key.has_channel() || header.key.names_radio();
         let left = earlier.last().map(|left| &left.label).filter(|left| left.names_quantity());
-        let is_twin = |left: &&Label| left.unit().zip(header.label.unit()).is_some_and(|(left, own)| left != own && left.dimension() == own.dimension());
+        let is_twin = |left: &&Label| {
+            left.unit()
+                .zip(header.label.unit())
+                .is_some_and(|(left, own)| left != own && left.dimension() == own.dimension())
+        };
         let wider = match left.filter(is_twin) {
             Some(left) => Some(left),
-            None if is_tag && at > 0 => [Some(&corner).filter(|corner| corner.cues.has(Cue::Power)), Some(caption)].into_iter().flatten().next(),
+            None if is_tag && at > 0 => {
+                [Some(&corner).filter(|corner| corner.cues.has(Cue::Power)), Some(caption)].into_iter().flatten().next()
+            }
             None => None,
         };
         if let Some(wider) = wider {
             header.label = header.label.clone().under(wider);
             header.label.cues = header.label.cues.without(&[Cue::Frequency, Cue::Channel]);
         }
-        if is_tag && header.label.unit().is_some_and(|unit| unit.dimension() == crate::quantity::Dimension::Frequency) && header.key.frequency.is_some() {
-            header.label.units.retain(|unit| unit.dimension() != crate::quantity::Dimension::Frequency);
+        if is_tag
+            && header.label.unit().is_some_and(|unit| unit.dimension() == Dimension::Frequency)
+            && header.key.frequency.is_some()
+        {
+            header.label.units.retain(|unit| unit.dimension() != Dimension::Frequency);
         }
     }
     headers
@@ -68,11 +80,15 @@ impl Header {
         let tokens = token::tokens(text.as_str(), comma, true);
         let mut label = Label::of(&tokens);
         let mut key = Key::of(&tokens, text.as_str(), true);
-        
-        let frequency = tokens.iter().filter_map(Token::value).find(|value| super::is_channel_frequency(value) && value.digits.number.value > 7.0);
-        key.frequency = frequency.map(|value| draft::frequencies(value, frequency_unit(value.unit, &[value.digits.number])));
+
+        let frequency = tokens
+            .iter()
+            .filter_map(Token::value)
+            .find(|value| super::is_channel_frequency(value) && value.digits.number.value > 7.0);
+        key.frequency =
+            frequency.map(|value| draft::frequencies(value, frequency_unit(value.unit, &[value.digits.number])));
         // In `MPE with a gain of 3 dBi` the gain is a fact, and not what the column holds.
-        if tokens.iter().filter_map(Token::value).any(|value| value.unit == Some(crate::quantity::Unit::Dbi)) {
+        if tokens.iter().filter_map(Token::value).any(|value| value.unit == Some(Unit::Dbi)) {
             label.cues = label.cues.without(&[Cue::Gain]);
         }
         Self { text: text.clone(), tokens, label, key }

@@ -1,10 +1,11 @@
 //! Finds a grid's titles, headers and bodies, and which way round it is.
 
-use super::cell::{self, Cell, Row};
-use super::repair;
-use crate::extract::token::Token;
-use crate::extract::vocabulary::Cue;
-use crate::quantity::Dimension;
+
+use crate::extract::token::{Token, Value};
+use crate::extract::vocabulary::{Cue};
+use crate::quantity::{Dimension};
+use super::{repair};
+use super::cell::{Cell, Row, self};
 
 pub(super) enum Part {
     /// A title, a note, or a label with its value.
@@ -24,8 +25,11 @@ pub(super) fn parts(mut rows: Vec<Row>, is_inferred: bool) -> Vec<Part> {
     while let Some(row) = rows.next() {
         let has_figures = row.iter().any(|cell| cell.is_numeric) && !heads_columns(&row, rows.peek(), body.is_empty());
         // In aligned text a lone word in a header may be a piece of any column's label.
-        let is_line = is_single(&row) && !(is_inferred && body.is_empty() && row[0].is_blank()) && !(body.is_empty() && !header.is_empty() && row[0].is_blank());
-        let is_header = !has_figures && !is_line && (body.is_empty() || row.iter().filter(|cell| cell.is_label()).count() >= 2);
+        let is_line = is_single(&row)
+            && !(is_inferred && body.is_empty() && row[0].is_blank())
+            && !(body.is_empty() && !header.is_empty() && row[0].is_blank());
+        let is_header =
+            !has_figures && !is_line && (body.is_empty() || row.iter().filter(|cell| cell.is_label()).count() >= 2);
         if (is_line || is_header) && !body.is_empty() {
             figures(std::mem::take(&mut header), std::mem::take(&mut body), is_inferred, &mut parts);
         }
@@ -65,10 +69,16 @@ fn heads_columns(row: &[Cell], next: Option<&Row>, is_at_top: bool) -> bool {
     let labels = row.iter().filter(|cell| cell.is_label()).count();
     let is_tag = |(at, value): &(usize, &_)| {
         let below = next.and_then(|next| next.get(*at)).and_then(Cell::figure);
-        cell::is_channel_frequency(value) && !below.is_some_and(cell::is_channel_frequency) || value.is_of(Dimension::Length) && below.is_none_or(|below| below.unit != value.unit)
+        cell::is_channel_frequency(value) && !below.is_some_and(cell::is_channel_frequency)
+            || value.is_of(Dimension::Length) && below.is_none_or(|below| below.unit != value.unit)
     };
-    let is_stray = |(_, value): &(usize, &crate::extract::token::Value)| value.digits.number.is_whole() || value.unit.is_some();
-    next.is_some() && (figures.len() >= 2 && figures.iter().all(is_tag) || is_at_top && (labels > figures.len() && figures.iter().all(is_stray) || figures.iter().all(|(_, value)| value.get() == 2.0)))
+    let is_stray =
+        |(_, value): &(usize, &Value)| value.digits.number.is_whole() || value.unit.is_some();
+    next.is_some()
+        && (figures.len() >= 2 && figures.iter().all(is_tag)
+            || is_at_top
+                && (labels > figures.len() && figures.iter().all(is_stray)
+                    || figures.iter().all(|(_, value)| value.get() == 2.0)))
 }
 
 /// The cells of a row before its first figure.
@@ -79,14 +89,26 @@ fn lead(row: &[Cell]) -> &[Cell] {
 /// Whether the quantities are named down the side and not along the top.
 fn is_listing(rows: &[Row]) -> bool {
     let with_figures: Vec<&Row> = rows.iter().take(200).filter(|row| row.iter().any(|cell| cell.is_numeric)).collect();
-    let is_named = |cell: &Cell| cell.is_label() && !cell.label().cues.has(Cue::Total) | cell.label().cues.has(Cue::Power);
+    let is_named =
+        |cell: &Cell| cell.is_label() && (!cell.label().cues.has(Cue::Total) || cell.label().cues.has(Cue::Power));
     let named = with_figures.iter().filter(|row| lead(row).iter().any(is_named)).count();
-    let is_heading = |cell: &&Cell| cell.is_label() && !cell.tokens.iter().any(|token| token.is_word("value values result"));
-    let headings = rows.iter().take_while(|row| !row.iter().any(|cell| cell.is_numeric)).map(|row| row.iter().skip(1).filter(is_heading).count()).max().unwrap_or(0);
-    let is_colon = |cell: &Cell| cell.tokens.first().into_iter().chain(cell.tokens.last()).any(|token: &Token| token.is_sign(":="));
+    let is_heading =
+        |cell: &&Cell| cell.is_label() && !cell.tokens.iter().any(|token| token.is_word("value values result"));
+    let headings = rows
+        .iter()
+        .take_while(|row| !row.iter().any(|cell| cell.is_numeric))
+        .map(|row| row.iter().skip(1).filter(is_heading).count())
+        .max()
+        .unwrap_or(0);
+    let is_colon = |cell: &Cell| {
+        cell.tokens.first().into_iter().chain(cell.tokens.last()).any(|token: &Token| token.is_sign(":="))
+    };
     let colons = with_figures.iter().filter(|row| row.iter().any(is_colon)).count();
     let width = rows.first().map_or(0, Vec::len);
-    with_figures.is_empty() || named * 2 > with_figures.len() && named > headings || colons * 2 > with_figures.len() || headings == 0 && width <= 2 && rows.len() == with_figures.len()
+    with_figures.is_empty()
+        || named * 2 > with_figures.len() && named > headings
+        || colons * 2 > with_figures.len()
+        || headings == 0 && width <= 2 && rows.len() == with_figures.len()
 }
 
 /// A listing with several columns of figures is a table on its side; any other is read as lines.
@@ -108,7 +130,10 @@ fn listing(rows: Vec<Row>) -> Vec<Part> {
         let holds_figures = |column: &usize| group.iter().filter(|row| is_wide(row)).any(|row| row[*column].is_numeric);
         let turned = |column: usize| group.iter().map(|row| row[column].clone()).collect::<Row>();
         let (body, header): (Vec<usize>, Vec<usize>) = (0..group[0].len()).partition(holds_figures);
-        parts.push(Part::Figures { header: header.into_iter().map(turned).collect(), body: body.into_iter().map(turned).collect() });
+        parts.push(Part::Figures {
+            header: header.into_iter().map(turned).collect(),
+            body: body.into_iter().map(turned).collect(),
+        });
     }
     parts
 }

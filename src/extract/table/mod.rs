@@ -8,29 +8,35 @@ mod repair;
 mod row;
 mod series;
 
-use std::sync::Arc;
 
 pub(super) use cell::is_channel_frequency;
-use cell::{Cell, Row};
-use header::Header;
-use layout::Part;
-use series::Series;
 
-use super::draft::{self, Draft};
-use super::exhibit::{Printed, Record};
-use super::key::Key;
-use super::meaning::Kind;
-use super::{Reader, prose};
-use crate::quantity::Interval;
+
+use std::sync::{Arc};
+
+use cell::{Cell, Row};
+use crate::quantity::{Interval};
 use crate::read::{Table, Text};
+use header::{Header};
+use layout::{Part};
+use series::{Series};
+use super::{Reader, prose};
+use super::draft::{Draft, self};
+use super::exhibit::{Printed, Record};
+use super::key::{Key};
+use super::meaning::{Kind};
 
 /// What parts the cells of a row where it is quoted.
 const SEPARATOR: &str = " | ";
 
 pub(super) fn read(reader: &mut Reader, table: &Table) {
     let width = table.rows.iter().map(Vec::len).max().unwrap_or(0);
-    let used: Vec<usize> = (0..width).filter(|&at| table.rows.iter().any(|row| row.get(at).is_some_and(|cell| !cell.is_blank()))).collect();
-    let cells = |row: &Vec<Text>| used.iter().map(|&at| Cell::new(row.get(at).cloned().unwrap_or_default(), reader.comma)).collect();
+    let used: Vec<usize> = (0..width)
+        .filter(|&at| table.rows.iter().any(|row| row.get(at).is_some_and(|cell| !cell.is_blank())))
+        .collect();
+    let cells = |row: &Vec<Text>| {
+        used.iter().map(|&at| Cell::new(row.get(at).cloned().unwrap_or_default(), reader.comma)).collect()
+    };
     let mut lines = Text::default();
     let section = reader.section.clone();
     for part in layout::parts(table.rows.iter().map(cells).collect(), table.inferred) {
@@ -44,7 +50,10 @@ pub(super) fn read(reader: &mut Reader, table: &Table) {
                     reader.last_header = vec![Text::default(); body[0].len()];
                 }
                 if !figures(reader, &body, table.inferred) {
-                    header.iter().chain(&body).for_each(|row| lines.join('\n', &as_line(row.iter().map(|cell| &cell.text))));
+                    header
+                        .iter()
+                        .chain(&body)
+                        .for_each(|row| lines.join('\n', &as_line(row.iter().map(|cell| &cell.text))));
                 }
             }
         }
@@ -58,7 +67,13 @@ pub(super) fn as_line<'a>(cells: impl Iterator<Item = &'a Text>) -> Text {
     let mut line = Text::default();
     let mut last = None;
     for cell in cells.filter(|cell| last.replace(*cell) != Some(*cell)) {
-        line.join_with("  ", &cell.chars().map(|(character, origin)| (if character == '\n' { ' ' } else { character }, origin)).collect());
+        line.join_with(
+            "  ",
+            &cell
+                .chars()
+                .map(|(character, origin)| (if character == '\n' { ' ' } else { character }, origin))
+                .collect(),
+        );
     }
     line
 }
@@ -67,7 +82,8 @@ pub(super) fn as_line<'a>(cells: impl Iterator<Item = &'a Text>) -> Text {
 fn figures(reader: &mut Reader, body: &[Row], is_inferred: bool) -> bool {
     let headers = header::read(&reader.last_header, &reader.caption, reader.comma);
     let all_series = series::of(&headers, body);
-    let is_unlabelled = |series: &Series| series.is_guessed || series.has_own_unit && !headers[series.column].label.names_quantity();
+    let is_unlabelled =
+        |series: &Series| series.is_guessed || series.has_own_unit && !headers[series.column].label.names_quantity();
     if all_series.len() < 3 && all_series.iter().all(is_unlabelled) {
         return false;
     }
@@ -86,13 +102,20 @@ fn figures(reader: &mut Reader, body: &[Row], is_inferred: bool) -> bool {
             mentions: Vec::new(),
             table: Some(reader.tables),
             is_flowed: reader.is_in_flowed_table,
- method: reader.method,
- cues: row::cues(row),
+            method: reader.method,
+            cues: row::cues(row),
             admits_failure: row.iter().zip(&headers).any(|(cell, header)| row::admits_failure(cell, header)),
             parts: sum.map_or_else(Vec::new, |cell| Key::parts(&cell.tokens, cell.text.as_str())),
         });
     }
-    let grid = Grid { body, first_record, keys, frequencies, is_inferred, contexts: body.iter().map(|row| quoted(row)).collect() };
+    let grid = Grid {
+        body,
+        first_record,
+        keys,
+        frequencies,
+        is_inferred,
+        contexts: body.iter().map(|row| quoted(row)).collect(),
+    };
     let mut last: Option<(usize, Vec<(usize, usize)>)> = None;
     for series in all_series {
         let (column, header) = (series.column, &headers[series.column]);
@@ -106,14 +129,29 @@ fn quoted(row: &[Cell]) -> Arc<str> {
     Arc::from(row.iter().map(|cell| cell.text.as_str().replace('\n', " ")).collect::<Vec<_>>().join(SEPARATOR))
 }
 
-fn row_keys(reader: &Reader, headers: &[Header], body: &[Row], all_series: &[Series], frequencies: &[Option<Interval>], is_inferred: bool) -> Vec<Arc<Key>> {
+fn row_keys(
+    reader: &Reader,
+    headers: &[Header],
+    body: &[Row],
+    all_series: &[Series],
+    frequencies: &[Option<Interval>],
+    is_inferred: bool,
+) -> Vec<Arc<Key>> {
     let mut keys = vec![Key::default(); body.len()];
     for (column, header) in headers.iter().enumerate() {
-        let holds_figures = all_series.iter().any(|series| series.column == column && !series.has_own_unit && series.meanings[0].kind != Kind::Frequency);
-        let is_frequency = all_series.iter().any(|series| series.column == column && series.meanings[0].kind == Kind::Frequency);
+        let holds_figures = all_series.iter().any(|series| {
+            series.column == column && !series.has_own_unit && series.meanings[0].kind != Kind::Frequency
+        });
+        let is_frequency =
+            all_series.iter().any(|series| series.column == column && series.meanings[0].kind == Kind::Frequency);
         for (key, owner) in keys.iter_mut().zip(row::owners(body, column, frequencies, is_inferred)) {
             let cell = owner.map(|owner| &body[owner][column]);
-            if let Some(cell) = cell.filter(|cell| !holds_figures && !(cell.is_numeric && (is_frequency && cell.values().all(|value| value.get() > 7.0 || value.unit.is_none()) || cell.values().any(|value| value.unit.is_some()) && !is_frequency))) {
+            if let Some(cell) = cell.filter(|cell| {
+                !holds_figures
+                    && !(cell.is_numeric
+                        && (is_frequency && cell.values().all(|value| value.get() > 7.0 || value.unit.is_none())
+                            || cell.values().any(|value| value.unit.is_some()) && !is_frequency))
+            }) {
                 key.absorb(row::key(cell, header));
             }
         }
@@ -137,11 +175,22 @@ struct Grid<'a> {
 
 impl Grid<'_> {
     /// Adds one series as a column. `twins` and the result are rows with their mentions.
-    fn add(&self, reader: &mut Reader, series: Series, header: &Header, twins: &[(usize, usize)]) -> Vec<(usize, usize)> {
+    fn add(
+        &self,
+        reader: &mut Reader,
+        series: Series,
+        header: &Header,
+        twins: &[(usize, usize)],
+    ) -> Vec<(usize, usize)> {
         let facts = self.header_facts(reader, header, series.entries.first().map_or(0, |(row, _)| *row));
         let mut owned = vec![0..0; self.body.len()];
-        for (row, owner) in row::owners(self.body, series.column, &self.frequencies, self.is_inferred).into_iter().enumerate() {
-            let Some(mut owner) = owner.filter(|_| series.spreads() || !self.body[row][series.column].is_blank()) else { continue };
+        for (row, owner) in
+            row::owners(self.body, series.column, &self.frequencies, self.is_inferred).into_iter().enumerate()
+        {
+            let Some(mut owner) = owner.filter(|_| series.spreads() || !self.body[row][series.column].is_blank())
+            else {
+                continue;
+            };
             if row > 0 && self.body[owner][series.column].is_copy_of(&self.body[row - 1][series.column]) {
                 owner = owned[..row].iter().rposition(|rows| !rows.is_empty()).unwrap_or(owner);
             }
@@ -154,20 +203,25 @@ impl Grid<'_> {
             let is_merged = owned[*row].len() > 1 && series.meanings[0].kind != Kind::Frequency;
             let mut key = Arc::clone(&self.keys[*row]);
             if is_merged {
-                key = Arc::new(key.shared_with(&self.keys[owned[*row].end - 1]).shared_with(&self.keys[owned[*row].start]));
+                key = Arc::new(
+                    key.shared_with(&self.keys[owned[*row].end - 1]).shared_with(&self.keys[owned[*row].start]),
+                );
             }
             if !header.key.is_empty() {
                 key = Arc::new(header.key.clone().tagging(&key));
             }
             let print = |span: &_| Printed::new(&cells[series.column].text, span, &self.contexts[*row], offset);
-            let Some(mut draft) = Draft::new(value, series.meanings[0], self.first_record + row, &key, print) else { continue };
+            let Some(mut draft) = Draft::new(value, series.meanings[0], self.first_record + row, &key, print) else {
+                continue;
+            };
             draft.mention.records = self.first_record + owned[*row].start..self.first_record + owned[*row].end;
             draft.mention.attached.clone_from(&facts);
             draft.mention.twin = twins.binary_search_by_key(row, |(row, _)| *row).ok().map(|at| twins[at].1);
             rows.push(*row);
             drafts.push(draft);
         }
-        let first = draft::commit(&mut reader.exhibit, header.text.as_str(), series.meanings, series.is_guessed, drafts);
+        let first =
+            draft::commit(&mut reader.exhibit, header.text.as_str(), series.meanings, series.is_guessed, drafts);
         rows.into_iter().zip(first..).collect()
     }
 
@@ -176,14 +230,24 @@ impl Grid<'_> {
         let (context, key) = (Arc::from(header.text.as_str()), Arc::new(header.key.clone()));
         let mut facts = Vec::new();
         for (at, token) in header.tokens.iter().enumerate() {
-            let Some(value) = token.value().filter(|value| value.unit.is_some() || is_channel_frequency(value)) else { continue };
+            let Some(value) = token.value().filter(|value| value.unit.is_some() || is_channel_frequency(value)) else {
+                continue;
+            };
             let is_bound = at > 0 && header.tokens[at - 1].is_sign("<≤>≥") && value.get() != 5.0;
             let meanings = series::fact_meanings(header, value);
             let Some(&meaning) = meanings.first().filter(|_| !is_bound) else { continue };
             let print = |span: &_| Printed::new(&header.text, span, &context, 0);
             let record = reader.exhibit.records.len();
-            reader.exhibit.records.push(Record { mentions: Vec::new(), table: None, ..reader.exhibit.records[self.first_record + row].clone() });
-            facts.extend(Draft::new(value, meaning, record, &key, print).map(|draft| draft::commit(&mut reader.exhibit, header.text.as_str(), meanings, false, vec![draft])));
+            reader.exhibit.records.push(Record {
+                mentions: Vec::new(),
+                table: None,
+                ..reader.exhibit.records[self.first_record + row].clone()
+            });
+            facts.extend(
+                Draft::new(value, meaning, record, &key, print).map(|draft| {
+                    draft::commit(&mut reader.exhibit, header.text.as_str(), meanings, false, vec![draft])
+                }),
+            );
         }
         facts
     }

@@ -1,9 +1,10 @@
 //! Puts right what converters do to merged cells: they split them, drop them, and shift the rest.
 
-use super::cell::{self, Cell, Row};
-use crate::extract::token::Spread;
-use crate::extract::vocabulary::Cue;
-use crate::quantity::Comma;
+
+use crate::extract::token::{Spread, Value};
+use crate::extract::vocabulary::{Cue};
+use crate::quantity::{Comma};
+use super::cell::{Cell, Row, self};
 
 pub(super) fn mend(header: &mut [Row], body: &mut [Row], is_inferred: bool) {
     let width = |row: &Row| row.iter().rposition(|cell| !cell.is_blank()).map_or(0, |last| last + 1);
@@ -17,7 +18,12 @@ pub(super) fn mend(header: &mut [Row], body: &mut [Row], is_inferred: bool) {
     }
     if let Some(model) = body.iter().find(|row| width(row) >= header_width).cloned() {
         for row in body.iter_mut().filter(|row| width(row) < width(&model)) {
-            let likeness = |shift: usize| row.iter().zip(&model[shift..]).filter(|(cell, model)| !cell.is_blank() && look(cell) == look(model)).count();
+            let likeness = |shift: usize| {
+                row.iter()
+                    .zip(&model[shift..])
+                    .filter(|(cell, model)| !cell.is_blank() && look(cell) == look(model))
+                    .count()
+            };
             let best = (0..=width(&model) - width(row)).rev().max_by_key(|&shift| likeness(shift)).unwrap_or(0);
             row.rotate_right(best);
         }
@@ -30,8 +36,10 @@ pub(super) fn mend(header: &mut [Row], body: &mut [Row], is_inferred: bool) {
 /// Joins `2402 | ~ | 2480`, and `4 | ±1` where the row has a cell too many.
 fn rejoin(row: &mut Row, is_surplus: bool) {
     for at in 1..row.len() {
-        let is_tilde = matches!(&row[at].tokens[..], [only] if only.is_sign("~±")) && row.get(at + 1).is_some_and(|next| next.is_numeric);
-        let is_tolerance = is_surplus && row[at].figure().is_some_and(|value| matches!(value.spread, Spread::Alone { .. }));
+        let is_tilde = matches!(&row[at].tokens[..], [only] if only.is_sign("~±"))
+            && row.get(at + 1).is_some_and(|next| next.is_numeric);
+        let is_tolerance =
+            is_surplus && row[at].figure().is_some_and(|value| matches!(value.spread, Spread::Alone { .. }));
         if row[at - 1].is_numeric && (is_tilde || is_tolerance) {
             let end = at + if is_tilde { 2 } else { 1 };
             let mut text = row[at - 1].text.clone();
@@ -48,17 +56,25 @@ fn rejoin(row: &mut Row, is_surplus: bool) {
 /// A rough class of a cell, by which a short row is lined up with a full one.
 fn look(cell: &Cell) -> (bool, bool, bool, bool) {
     let figure = cell.figure();
-    let holds = |test: fn(&crate::extract::token::Value) -> bool| figure.is_some_and(test);
-    (figure.is_some(), holds(cell::is_channel_frequency), holds(|value| value.digits.number.is_whole()), holds(|value| value.spread == Spread::None))
+    let holds = |test: fn(&Value) -> bool| figure.is_some_and(test);
+    (
+        figure.is_some(),
+        holds(cell::is_channel_frequency),
+        holds(|value| value.digits.number.is_whole()),
+        holds(|value| value.spread == Spread::None),
+    )
 }
 
 /// A second header line that was pushed to the left belongs to the columns that lack a unit.
 fn spread_units(above: &[Cell], last: &mut Row, width: usize) {
     let lacks_unit = |cell: &Cell| {
         let label = cell.label();
-        label.units.is_empty() && !label.cues.any(&[Cue::Mode, Cue::Channel, Cue::Verdict]) && !label.cues.is_empty() | cell.is_blank()
+        label.units.is_empty()
+            && !label.cues.any(&[Cue::Mode, Cue::Channel, Cue::Verdict])
+            && (!label.cues.is_empty() || cell.is_blank())
     };
-    let is_packed = last[..width].iter().all(|cell| !cell.label().units.is_empty()) && above.first().is_some_and(|first| !lacks_unit(first));
+    let is_packed = last[..width].iter().all(|cell| !cell.label().units.is_empty())
+        && above.first().is_some_and(|first| !lacks_unit(first));
     let places: Vec<usize> = (0..above.len()).filter(|&at| lacks_unit(&above[at])).collect();
     if is_packed && places.len() >= width {
         for at in (0..width).rev() {

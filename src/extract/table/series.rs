@@ -1,16 +1,18 @@
 //! [`Series`]: the values of one form in one column. `1.99 (3 dBi)` gives a column two.
 
-use std::mem::discriminant;
 
-use super::cell::Row;
-use super::header::Header;
-use super::{guess, row};
-use crate::extract::draft;
-use crate::extract::label::Label;
+
+use std::mem::{discriminant};
+
+use crate::extract::{draft};
+use crate::extract::label::{Label};
 use crate::extract::meaning::{Kind, Meaning};
 use crate::extract::token::{Spread, Value};
 use crate::extract::vocabulary::{Cue, Cues};
 use crate::quantity::{Dimension, Interval, Unit};
+use super::{guess, row};
+use super::cell::{Row};
+use super::header::{Header};
 
 /// A cell with more values is a list, of which the rest is not read.
 const MOST_VALUES: usize = 6;
@@ -30,7 +32,10 @@ impl Series {
     /// Whether a blank cell takes the value of a neighbour. Figures that are worked out for one row do not.
     pub(super) fn spreads(&self) -> bool {
         let first = self.meanings[0];
-        first.kind <= Kind::Gain && first.kind != Kind::MeasuredSar || first.kind == Kind::Limit || first.kind == Kind::Power && first.cues.any(&[Cue::TuneUp, Cue::Nominal]) || first.kind == Kind::Sum
+        first.kind <= Kind::Gain && first.kind != Kind::MeasuredSar
+            || first.kind == Kind::Limit
+            || first.kind == Kind::Power && first.cues.any(&[Cue::TuneUp, Cue::Nominal])
+            || first.kind == Kind::Sum
     }
 }
 
@@ -42,12 +47,21 @@ pub(super) fn of(headers: &[Header], body: &[Row]) -> Vec<Series> {
         for (row, cells) in body.iter().enumerate() {
             let cell = &cells[column];
             // A figure merged over several columns belongs to the last, under which a total stands.
-            if cells.get(column + 1).is_some_and(|next| next.is_copy_of(cell)) && is_total[row] || column > 0 && cells[column - 1].is_copy_of(cell) && !is_total[row] {
+            if cells.get(column + 1).is_some_and(|next| next.is_copy_of(cell)) && is_total[row]
+                || column > 0 && cells[column - 1].is_copy_of(cell) && !is_total[row]
+            {
                 continue;
             }
-            for (slot, value) in cell.values().filter(|value| cell.is_numeric || value.unit.is_some()).take(MOST_VALUES).enumerate() {
+            for (slot, value) in
+                cell.values().filter(|value| cell.is_numeric || value.unit.is_some()).take(MOST_VALUES).enumerate()
+            {
                 let is_range = matches!(value.spread, Spread::Range(_)) && value.get() > 100.0;
-                let form = (slot, value.unit, discriminant(if is_range { &Spread::None } else { &value.spread }), is_total[row]);
+                let form = (
+                    slot,
+                    value.unit,
+                    discriminant(if is_range { &Spread::None } else { &value.spread }),
+                    is_total[row],
+                );
                 match groups.iter_mut().find(|(known, _)| *known == form) {
                     Some((_, entries)) => entries.push((row, value.clone())),
                     None => groups.push((form, vec![(row, value.clone())])),
@@ -61,9 +75,13 @@ pub(super) fn of(headers: &[Header], body: &[Row]) -> Vec<Series> {
             let cell = &body[entries[0].0][column];
             let mut label = header.label.clone();
             let is_second = cell.tokens.iter().any(|token| token.is_sign("(/"));
-            let listed = Some(&label.units).filter(|units| units.len() > 1 && units.len() == cell.values().count()).and_then(|units| units.get(slot).copied());
+            let listed = Some(&label.units)
+                .filter(|units| units.len() > 1 && units.len() == cell.values().count())
+                .and_then(|units| units.get(slot).copied());
             let unit = own_unit.or(listed).or(match first {
-                Some(first) if is_second && first.cues.has(Cue::Nominal) && first.kind == Kind::Power => Some(Unit::Dbm),
+                Some(first) if is_second && first.cues.has(Cue::Nominal) && first.kind == Kind::Power => {
+                    Some(Unit::Dbm)
+                }
                 Some(first) if is_second && first.kind == Kind::Gain && first.unit.is_decibel() => Some(Unit::Numeric),
                 _ => None,
             });
@@ -71,9 +89,13 @@ pub(super) fn of(headers: &[Header], body: &[Row]) -> Vec<Series> {
                 label.cues = label.cues.with(Cue::TuneUp).with(Cue::Max);
             }
             let mut meanings = draft::meanings(&label, unit, &values);
-            let is_unread = meanings.is_empty() && unit.or(label.unit()).is_none() && !label.cues.any(&[Cue::Irrelevant, Cue::Channel, Cue::Mode, Cue::Antenna]) && slot == 0;
+            let is_unread = meanings.is_empty()
+                && unit.or(label.unit()).is_none()
+                && !label.cues.any(&[Cue::Irrelevant, Cue::Channel, Cue::Mode, Cue::Antenna])
+                && slot == 0;
             if is_unread {
-                let earlier: Vec<(Meaning, f64)> = all.iter().map(|series| (series.meanings[0], series.entries[0].1.get())).collect();
+                let earlier: Vec<(Meaning, f64)> =
+                    all.iter().map(|series| (series.meanings[0], series.entries[0].1.get())).collect();
                 let next = body[entries[0].0][column + 1..].iter().find_map(|cell| cell.figure()).map(Value::get);
                 meanings = guess::meanings(&values, &earlier, next);
             }
@@ -82,7 +104,14 @@ pub(super) fn of(headers: &[Header], body: &[Row]) -> Vec<Series> {
             }
             if let Some(own) = meanings.first() {
                 let is_twin = first.is_some_and(|first| first.kind == own.kind && first.unit != own.unit);
-                all.push(Series { column, entries, meanings, is_guessed: is_unread, has_own_unit: own_unit.is_some(), is_twin });
+                all.push(Series {
+                    column,
+                    entries,
+                    meanings,
+                    is_guessed: is_unread,
+                    has_own_unit: own_unit.is_some(),
+                    is_twin,
+                });
             }
         }
     }
@@ -92,8 +121,18 @@ pub(super) fn of(headers: &[Header], body: &[Row]) -> Vec<Series> {
 
 /// A row that is named a sum and has fewer figures than the others.
 fn is_total(row: &Row, body: &[Row]) -> bool {
-    let count = |row: &Row| row.iter().enumerate().filter(|(at, cell)| cell.is_numeric && !(*at > 0 && row[at - 1].is_copy_of(cell))).count();
-    count(row) < count(&body[0]).max(2) && body.len() > 1 && row.iter().any(|cell| !cell.is_numeric && (cell.label().cues.has(Cue::Total) || cell.tokens.iter().any(|token| token.is_sign("+"))))
+    let count = |row: &Row| {
+        row.iter()
+            .enumerate()
+            .filter(|(at, cell)| cell.is_numeric && !(*at > 0 && row[at - 1].is_copy_of(cell)))
+            .count()
+    };
+    count(row) < count(&body[0]).max(2)
+        && body.len() > 1
+        && row.iter().any(|cell| {
+            !cell.is_numeric
+                && (cell.label().cues.has(Cue::Total) || cell.tokens.iter().any(|token| token.is_sign("+")))
+        })
 }
 
 fn total(meaning: &mut Meaning) {
@@ -107,8 +146,12 @@ fn total(meaning: &mut Meaning) {
 fn read_tolerances(all: &mut [Series]) {
     for at in 1..all.len().saturating_sub(1) {
         let [before, own, after] = [at - 1, at, at + 1].map(|at| all[at].meanings[0]);
-        let is_small = all[at].entries.iter().all(|(_, value)| value.spread == Spread::None && value.get() > 0.0 && value.get() <= 2.0);
-        let is_between = [before, own, after].iter().all(|meaning| meaning.kind == Kind::Power) && after.unit == Unit::Dbm;
+        let is_small = all[at]
+            .entries
+            .iter()
+            .all(|(_, value)| value.spread == Spread::None && value.get() > 0.0 && value.get() <= 2.0);
+        let is_between =
+            [before, own, after].iter().all(|meaning| meaning.kind == Kind::Power) && after.unit == Unit::Dbm;
         if is_small && is_between && own.unit == Unit::Dbm && own.cues.has(Cue::Tolerance) && !own.cues.has(Cue::Max) {
             all[at].meanings = vec![Meaning { kind: Kind::Tolerance, unit: Unit::Db, ..own }];
         }
@@ -122,11 +165,19 @@ pub(super) fn frequencies(all: &[Series], body: &[Row], is_inferred: bool) -> Ve
     for series in all.iter().filter(|series| series.meanings[0].kind == Kind::Frequency) {
         let owners = row::owners(body, series.column, &none, is_inferred);
         for (known, owner) in found.iter_mut().zip(owners) {
-            let Some(Ok(at)) = owner.map(|owner| series.entries.binary_search_by_key(&owner, |(row, _)| *row)) else { continue };
+            let Some(Ok(at)) = owner.map(|owner| series.entries.binary_search_by_key(&owner, |(row, _)| *row)) else {
+                continue;
+            };
             let own = draft::frequencies(&series.entries[at].1, series.meanings[0].unit);
             // A channel is more telling than its band; two ends make a range.
             *known = Some(match *known {
-                Some(other) if other.overlaps(own) => if other.high - other.low < own.high - own.low { other } else { own },
+                Some(other) if other.overlaps(own) => {
+                    if other.high - other.low < own.high - own.low {
+                        other
+                    } else {
+                        own
+                    }
+                }
                 Some(other) => other.hull(own),
                 None => own,
             });
@@ -138,9 +189,19 @@ pub(super) fn frequencies(all: &[Series], body: &[Row], is_inferred: bool) -> Ve
 /// What a value within a header is.
 pub(super) fn fact_meanings(header: &Header, value: &Value) -> Vec<Meaning> {
     let cues = match value.unit {
-        Some(Unit::Percent) => header.label.cues.without(&[Cue::Ratio, Cue::Limit, Cue::Power, Cue::Density, Cue::Mpe, Cue::Result, Cue::Total]),
+        Some(Unit::Percent) => header.label.cues.without(&[
+            Cue::Ratio,
+            Cue::Limit,
+            Cue::Power,
+            Cue::Density,
+            Cue::Mpe,
+            Cue::Result,
+            Cue::Total,
+        ]),
         Some(Unit::Db) if header.label.cues.any(&[Cue::Tolerance, Cue::TuneUp]) => Cues::of(&[Cue::Tolerance]),
-        Some(Unit::Metre) if header.label.unit().is_some_and(|unit| unit.dimension() == Dimension::ElectricField) => Cues::of(&[Cue::Field]),
+        Some(Unit::Metre) if header.label.unit().is_some_and(|unit| unit.dimension() == Dimension::ElectricField) => {
+            Cues::of(&[Cue::Field])
+        }
         None => Cues::of(&[Cue::Frequency]),
         _ => Cues::default(),
     };

@@ -16,7 +16,13 @@ pub(super) fn belongs(line: &PlacedLine, columns: &Columns, is_lowest: bool) -> 
                 && only.text.as_str().matches('(').count() >= 2;
             line.is_short() && !is_title && only.left < last.right + 12.0 || is_squeezed && is_lowest
         }
-        chunks => line.is_short() || is_lowest && !chunks[0].text.as_str().ends_with(':') && chunks.len() >= 3 && chunks.len() + 2 >= columns.0.len(),
+        chunks => {
+            line.is_short()
+                || is_lowest
+                    && !chunks[0].text.as_str().ends_with(':')
+                    && chunks.len() >= 3
+                    && chunks.len() + 2 >= columns.0.len()
+        }
     }
 }
 
@@ -26,7 +32,11 @@ pub(super) fn rows(lines: &[PlacedLine], columns: &Columns) -> Vec<Vec<Text>> {
     let mut headed = vec![false; columns.0.len()];
     for line in lines.iter().rev() {
         let row = if line.chunks.len() == columns.0.len()
-            && line.chunks.iter().enumerate().all(|(at, chunk)| columns.nearest(chunk) == at || columns.0[at].overlap(chunk) > -4.0)
+            && line
+                .chunks
+                .iter()
+                .enumerate()
+                .all(|(at, chunk)| columns.nearest(chunk) == at || columns.0[at].overlap(chunk) > -4.0)
         {
             line.chunks.iter().map(|chunk| chunk.text.clone()).collect()
         } else {

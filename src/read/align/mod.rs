@@ -80,8 +80,11 @@ impl Chunk {
     /// A number with at most a few letters after it, such as `-3.5`, `<5`, `4±1` or `20 cm`.
     fn is_numeric(&self) -> bool {
         let bare = self.text.as_str().trim_start_matches(['(', '<', '≤', '±', '+', '-', '.', '/', ' ']);
-        let is_mass = bare.starts_with("1-g") || bare.starts_with("10-g") || bare.starts_with("1g") || bare.starts_with("10g");
-        !is_mass && bare.starts_with(|c: char| c.is_ascii_digit()) && bare.chars().filter(|c| c.is_alphabetic()).count() <= 8
+        let is_mass =
+            bare.starts_with("1-g") || bare.starts_with("10-g") || bare.starts_with("1g") || bare.starts_with("10g");
+        !is_mass
+            && bare.starts_with(|c: char| c.is_ascii_digit())
+            && bare.chars().filter(|c| c.is_alphabetic()).count() <= 8
             && self.word_count() <= 5
     }
 }

@@ -1,10 +1,11 @@
 //! Gains and duty cycles that are given in a second form.
 
+
 use crate::extract::{Cue, Kind, Meaning, Standing};
 use crate::quantity::{Gain, Interval, Unit};
 use crate::recompute::estimate::{Estimate, Rank, Trust};
-use crate::recompute::scope::Scope;
-use crate::regulation::mimo;
+use crate::recompute::scope::{Scope};
+use crate::regulation::{mimo};
 
 /// The 2.15 dB of a dipole, which some labs take as 2.14 or 2.17.
 pub(super) fn dipole() -> Estimate {
@@ -22,16 +23,31 @@ pub(super) fn stated(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Estimate
         found = scope.donors(at, Kind::Gain);
     }
     let sources = scope.estimates(&found);
-    let mut estimates = if is_combined && meaning.unit == Unit::Dbi { combined(scope, at, &sources, is_own) } else { Vec::new() };
-    for source in &sources {
+    let mut estimates =
+        if is_combined && meaning.unit == Unit::Dbi { combined(scope, at, &sources, is_own) } else { Vec::new() };
+    // Correlated antennas add up, so one antenna's gain cannot stand for them all.
+    let is_summed = estimates.first().is_some_and(|first| first.marks.trust == Trust::Firm) && !is_own;
+    let is_whole = |source: &&Estimate| {
+        !is_summed || source.mention().is_some_and(|id| scope.meaning(id).cues.has(Cue::Directional))
+    };
+    for source in sources.iter().filter(is_whole) {
         let is_copy = source.unit == meaning.unit;
-        let is_alike = source.mention().is_some_and(|id| scope.meaning(id).cues.has(Cue::Directional)) == meaning.cues.has(Cue::Directional);
-        let trust = if is_copy || mention.standing == Standing::Operand || !is_own && !is_alike { Trust::Soft } else { Trust::Firm };
+        let is_alike = source.mention().is_some_and(|id| scope.meaning(id).cues.has(Cue::Directional))
+            == meaning.cues.has(Cue::Directional);
+        let trust = if is_copy || mention.standing == Standing::Operand || !is_own && !is_alike {
+            Trust::Soft
+        } else {
+            Trust::Firm
+        };
         let own = match (source.unit, meaning.unit) {
-            (Unit::Dbi, Unit::Dbd) => Estimate::formula("{} - {}", Unit::Dbd, &[(source, Unit::Dbi), (&dipole(), Unit::Db)], |x| x[0] - x[1]),
+            (Unit::Dbi, Unit::Dbd) => {
+                Estimate::formula("{} - {}", Unit::Dbd, &[(source, Unit::Dbi), (&dipole(), Unit::Db)], |x| x[0] - x[1])
+            }
             _ => source.clone(),
         };
-        let net = |loss: &Estimate| Estimate::formula("{} - {}", Unit::Dbi, &[(source, Unit::Dbi), (loss, Unit::Db)], |x| x[0] - x[1].abs());
+        let net = |loss: &Estimate| {
+            Estimate::formula("{} - {}", Unit::Dbi, &[(source, Unit::Dbi), (loss, Unit::Db)], |x| x[0] - x[1].abs())
+        };
         let nets: Vec<Estimate> = scope.inputs(&[at], Kind::Loss).iter().map(net).collect();
         if meaning.cues.has(Cue::Loss) {
             estimates.extend(nets);
@@ -46,28 +62,53 @@ pub(super) fn stated(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Estimate
 
 /// The directional gain of several antennas, KDB 662911.
 fn combined(scope: &Scope, at: usize, sources: &[Estimate], is_own: bool) -> Vec<Estimate> {
-    let is_single = |source: &&Estimate| source.unit == Unit::Dbi && source.marks.bypass.is_none() && source.mention().is_some_and(|id| !scope.meaning(id).cues.has(Cue::Directional));
-    let singles: Vec<(&Estimate, Unit)> = sources.iter().filter(is_single).filter(|source| is_own || source.is_sound()).map(|source| (source, Unit::Dbi)).collect();
+    let is_single = |source: &&Estimate| {
+        source.unit == Unit::Dbi
+            && source.marks.bypass.is_none()
+            && source.mention().is_some_and(|id| !scope.meaning(id).cues.has(Cue::Directional))
+    };
+    let singles: Vec<(&Estimate, Unit)> = sources
+        .iter()
+        .filter(is_single)
+        .filter(|source| is_own || source.is_sound())
+        .map(|source| (source, Unit::Dbi))
+        .collect();
     let mut estimates = Vec::new();
     if (2..=4).contains(&singles.len()) {
         let list = vec!["{}"; singles.len()].join(", ");
-        let correlated = Estimate::formula(format!("correlated gain of {list}"), Unit::Dbi, &singles, |x| mimo::correlated(&in_dbi(x)).dbi());
-        let uncorrelated = Estimate::formula(format!("uncorrelated gain of {list}"), Unit::Dbi, &singles, |x| mimo::uncorrelated(&in_dbi(x)).dbi());
+        let correlated = Estimate::formula(format!("correlated gain of {list}"), Unit::Dbi, &singles, |x| {
+            mimo::correlated(&in_dbi(x)).dbi()
+        });
+        let uncorrelated = Estimate::formula(format!("uncorrelated gain of {list}"), Unit::Dbi, &singles, |x| {
+            mimo::uncorrelated(&in_dbi(x)).dbi()
+        });
         let claims = &scope.exhibit.claims;
         let is_told = claims.says_correlated && !claims.says_uncorrelated;
         let is_sure = is_own || is_told && singles.iter().all(|(single, _)| single.mention().is_some_and(|id| id < at));
-        let firm = |estimate: Estimate| estimate.with(|node| node.marks.trust = if is_sure { Trust::Firm } else { Trust::Soft });
+        let firm = |estimate: Estimate| {
+            estimate.with(|node| node.marks.trust = if is_sure { Trust::Firm } else { Trust::Soft })
+        };
         estimates.push(firm(correlated));
         estimates.extend((!is_told).then(|| firm(uncorrelated).ranked(Rank::Aside)));
     }
     let mut counts = scope.inputs(&[at], Kind::Chains);
     let offsets = scope.estimates(&scope.own(at, Kind::Offset));
     if counts.is_empty() {
-        counts.extend([2.0, 3.0, 4.0].map(|count| Estimate::constant(count, Unit::One).trusted(Trust::Soft).ranked(Rank::Aside)));
+        counts.extend(
+            [2.0, 3.0, 4.0].map(|count| Estimate::constant(count, Unit::One).trusted(Trust::Soft).ranked(Rank::Aside)),
+        );
     }
     for single in &singles {
-        estimates.extend(offsets.iter().map(|offset| Estimate::formula("{} + {}", Unit::Dbi, &[*single, (offset, Unit::Db)], |x| x[0] + x[1])));
-        let array = |count| Estimate::formula("{} + 10 log({})", Unit::Dbi, &[*single, (count, Unit::One)], |x| mimo::array(Gain::from_dbi(x[0]), x[1], 1.0).dbi());
+        estimates.extend(
+            offsets
+                .iter()
+                .map(|offset| Estimate::formula("{} + {}", Unit::Dbi, &[*single, (offset, Unit::Db)], |x| x[0] + x[1])),
+        );
+        let array = |count| {
+            Estimate::formula("{} + 10 log({})", Unit::Dbi, &[*single, (count, Unit::One)], |x| {
+                mimo::array(Gain::from_dbi(x[0]), x[1], 1.0).dbi()
+            })
+        };
         estimates.extend(counts.iter().map(array));
     }
     estimates
@@ -84,7 +125,11 @@ pub(super) fn duty(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Estimate> 
     let has_field = scope.exhibit.columns.iter().any(|column| column.meanings[0].kind == Kind::FieldStrength);
     let forms = |source: Estimate| {
         let input = [(&source, Unit::One)];
-        let power = if is_positive { Estimate::formula("10 log(1 / {})", Unit::Db, &input, |x| -10.0 * x[0].log10()) } else { source.clone() };
+        let power = if is_positive {
+            Estimate::formula("10 log(1 / {})", Unit::Db, &input, |x| -10.0 * x[0].log10())
+        } else {
+            source.clone()
+        };
         // Part 15 averages a field strength, by twice the decibels.
         let field = Estimate::formula("20 log({})", Unit::Db, &input, |x| 20.0 * x[0].log10());
         std::iter::once(power).chain(has_field.then(|| field.ranked(Rank::Aside)))

@@ -4,25 +4,29 @@ mod comparison;
 mod equation;
 mod gain;
 mod limit;
-pub(super) mod power;
+mod power;
+pub(super) mod supply;
+mod threshold;
 mod result;
 pub(super) mod setting;
 mod sum;
 
 pub(super) use comparison::wanted;
 
-use super::estimate::{Estimate, Flaw, Rank, Trust};
-use super::judge;
-use super::scope::Scope;
-use super::verdict::{PowerState, Reading};
+
 use crate::extract::{Kind, Meaning, Standing};
-use crate::quantity::Unit;
-use crate::regulation::Method;
-use crate::report::Outcome;
+use crate::quantity::{Unit};
+use crate::regulation::{Method};
+use crate::report::{Outcome};
+use super::{judge};
+use super::estimate::{Estimate, Flaw, Rank, Trust};
+use super::scope::{Scope};
+use super::verdict::{PowerState, Reading};
 
 pub(super) fn of(scope: &Scope, at: usize) -> Vec<Reading> {
     let mention = scope.mention(at);
-    let mut readings: Vec<Reading> = meanings(scope, at).into_iter().flat_map(|meaning| by_formula(scope, at, meaning)).collect();
+    let mut readings: Vec<Reading> =
+        meanings(scope, at).into_iter().flat_map(|meaning| by_formula(scope, at, meaning)).collect();
     if mention.standing == Standing::Operand {
         readings.extend(decibels_as_linear(scope, at, &readings));
     }
@@ -42,33 +46,47 @@ fn meanings(scope: &Scope, at: usize) -> Vec<Meaning> {
         meaning.cues = meaning.cues.and(scope.exhibit.record_of(at).cues);
     }
     if meanings[0].kind == Kind::Sum && meanings.len() > 1 {
-        let in_percent = scope.before(at, Kind::Ratio).next().is_some_and(|ratio| scope.meaning(ratio).unit == Unit::Percent) && scope.mention(at).number.value > 1.0;
+        let in_percent =
+            scope.before(at, Kind::Ratio).next().is_some_and(|ratio| scope.meaning(ratio).unit == Unit::Percent)
+                && scope.mention(at).number.value > 1.0;
         meanings.retain(|meaning| meaning.kind != Kind::Sum || (meaning.unit == Unit::Percent) == in_percent);
     }
     if meanings[0].kind == Kind::ExclusionValue && meanings.iter().any(|meaning| meaning.kind == Kind::Density) {
         let is_near = |method| scope.exhibit.record_of(at).method == Some(method);
-        let is_cited = scope.exhibit.cites(Method::SarExclusion) && (!is_near(Method::Mpe) || scope.own(at, Kind::Gain).is_empty());
-        let has_operands = !scope.own(at, Kind::Density).is_empty() || scope.own(at, Kind::Limit).iter().any(|limit| limit.id < at && scope.meaning(limit.id).unit != Unit::One);
+        let is_cited = scope.exhibit.cites(Method::SarExclusion)
+            && (!is_near(Method::Mpe) || scope.own(at, Kind::Gain).is_empty());
+        let has_operands = !scope.own(at, Kind::Density).is_empty()
+            || scope
+                .own(at, Kind::Limit)
+                .iter()
+                .any(|limit| limit.id < at && scope.meaning(limit.id).unit != Unit::One);
         let likeliest = match () {
             _ if has_operands => Kind::Ratio,
             _ if !is_cited && scope.exhibit.cites(Method::Mpe) => Kind::Density,
             _ => Kind::ExclusionValue,
         };
         // At 5 mm and 2.4 GHz the two formulas happen to give nearly the same number.
-        meanings.retain(|meaning| meaning.kind != Kind::Density || !is_cited || scope.exhibit.cites(Method::Mpe) && !scope.own(at, Kind::Gain).is_empty());
+        meanings.retain(|meaning| {
+            meaning.kind != Kind::Density
+                || !is_cited
+                || scope.exhibit.cites(Method::Mpe) && !scope.own(at, Kind::Gain).is_empty()
+        });
         meanings.sort_by_key(|meaning| meaning.kind != likeliest);
     }
     meanings
 }
 
 fn by_formula(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Reading> {
-    let plain = |estimates: Vec<Estimate>| estimates.into_iter().map(|estimate| Reading::new(meaning, estimate)).collect();
+    let plain =
+        |estimates: Vec<Estimate>| estimates.into_iter().map(|estimate| Reading::new(meaning, estimate)).collect();
     match meaning.kind {
         Kind::Gain => plain(gain::stated(scope, at, meaning)),
         Kind::Duty => plain(gain::duty(scope, at, meaning)),
         Kind::FieldStrength => plain(power::field_strength(scope, at, meaning)),
         Kind::Power => power::stated(scope, at, meaning),
-        Kind::Root | Kind::Wavelength | Kind::NearField | Kind::Erp20 | Kind::Exponent => plain(limit::of_frequency(scope, at, meaning.kind)),
+        Kind::Root | Kind::Wavelength | Kind::NearField | Kind::Erp20 | Kind::Exponent => {
+            plain(limit::of_frequency(scope, at, meaning.kind))
+        }
         Kind::Limit => limit::stated(scope, at, meaning),
         Kind::ExclusionValue | Kind::EstimatedSar => result::exclusion(scope, at, meaning),
         Kind::Density => result::density(scope, at, meaning),
@@ -83,31 +101,67 @@ fn by_formula(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Reading> {
 /// An operand in mW, or a numeric gain, that is the number of a value in decibels.
 fn decibels_as_linear(scope: &Scope, at: usize, readings: &[Reading]) -> Option<Reading> {
     let (number, meaning) = (scope.mention(at).number, scope.meaning(at));
-    let is_same = |reading: &&Reading| reading.estimate.unit.is_decibel() && reading.estimate.is_sound() && (reading.estimate.value - number.value).abs() < 1e-9;
+    let is_same = |reading: &&Reading| {
+        reading.estimate.unit.is_decibel()
+            && reading.estimate.is_sound()
+            && (reading.estimate.value - number.value).abs() < 1e-9
+    };
     let right = readings.iter().find(is_same).filter(|_| !meaning.unit.is_decibel() && meaning.unit != Unit::Watt)?;
     let wrong = Estimate::formula("{}", meaning.unit, &[(&right.estimate, right.estimate.unit)], |x| x[0]);
-    Some(Reading { estimate: wrong.flawed(Flaw::DecibelsAsLinear).with(|node| node.marks.trust = Trust::Firm), ..right.clone() })
+    Some(Reading {
+        estimate: wrong.flawed(Flaw::DecibelsAsLinear).with(|node| node.marks.trust = Trust::Firm),
+        ..right.clone()
+    })
 }
 
 /// A result that is given again, as in a conclusion.
 fn repeats(scope: &Scope, at: usize) -> Vec<Reading> {
     let mention = scope.mention(at);
-    let own_inputs = scope.find(&[at], Kind::Power).first().is_some_and(|power| power.is_own || scope.is_fresh(at, power.id));
+    let own_inputs =
+        scope.find(&[at], Kind::Power).first().is_some_and(|power| power.is_own || scope.is_fresh(at, power.id));
     let mut readings = Vec::new();
     if mention.twin.is_none() && scope.exhibit.record_of(at).table.is_some() && !scope.own(at, Kind::Power).is_empty() {
         return readings;
     }
     for meaning in scope.exhibit.column_of(at).meanings.iter().filter(|meaning| meaning.kind > Kind::Limit) {
-        let kinds = if meaning.unit == Unit::One { &[meaning.kind, Kind::Density, Kind::Sum][..] } else { &[meaning.kind] };
+        let kinds =
+            if meaning.unit == Unit::One { &[meaning.kind, Kind::Density, Kind::Sum][..] } else { &[meaning.kind] };
         let table = scope.exhibit.record_of(at).table;
-        for id in kinds.iter().flat_map(|&kind| scope.before(at, kind)).filter(|&id| table.is_none() || scope.exhibit.record_of(id).table != table) {
-            let Some(earlier) = scope.verdict(id).filter(|earlier| earlier.outcome().is_some_and(|outcome| outcome != Outcome::Unchecked)) else { continue };
+        for id in kinds
+            .iter()
+            .flat_map(|&kind| scope.before(at, kind))
+            .filter(|&id| table.is_none() || scope.exhibit.record_of(id).table != table)
+        {
+            let Some(earlier) = scope
+                .verdict(id)
+                .filter(|earlier| earlier.outcome().is_some_and(|outcome| outcome != Outcome::Unchecked))
+            else {
+                continue;
+            };
             let is_twin = mention.twin == Some(id);
-            let unit = if earlier.meaning.unit.dimension() == meaning.unit.dimension() { meaning.unit } else { earlier.meaning.unit };
-            let rank = if is_twin { Rank::Main } else if own_inputs { Rank::Stray } else { Rank::Aside };
-            let inputs = earlier.inputs.iter().filter(|input| is_twin || judge::compare(mention.number, unit, input) == Outcome::Agrees);
+            let unit = if earlier.meaning.unit.dimension() == meaning.unit.dimension() {
+                meaning.unit
+            } else {
+                earlier.meaning.unit
+            };
+            let rank = if is_twin {
+                Rank::Main
+            } else if own_inputs {
+                Rank::Stray
+            } else {
+                Rank::Aside
+            };
+            let inputs = earlier
+                .inputs
+                .iter()
+                .filter(|input| is_twin || judge::compare(mention.number, unit, input) == Outcome::Agrees);
             let meaning = Meaning { unit, cues: meaning.cues, ..earlier.meaning };
-            readings.extend(inputs.map(|input| Reading { meaning, estimate: input.clone().ranked(rank), state: PowerState::default(), setup: None }));
+            readings.extend(inputs.map(|input| Reading {
+                meaning,
+                estimate: input.clone().ranked(rank),
+                state: PowerState::default(),
+                setup: None,
+            }));
         }
     }
     readings

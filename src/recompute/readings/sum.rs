@@ -1,11 +1,12 @@
 //! Sums over radios that transmit together, where the report does not print the terms.
 
-use super::result;
+
 use crate::extract::{Key, Kind, Meaning};
 use crate::quantity::{Dimension, Unit};
 use crate::recompute::estimate::{Estimate, Flaw, Rank, Trust};
-use crate::recompute::scope::Scope;
+use crate::recompute::scope::{Scope};
 use crate::regulation::{Tier, Tissue, exclusion};
+use super::{result};
 
 /// The most radios among which combinations are tried.
 const MOST_TERMS: usize = 10;
@@ -38,11 +39,21 @@ pub(super) fn stated(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Estimate
     let mut estimates = Vec::new();
     for is_own in [true, false] {
         for (kinds, divisor) in forms {
-            let ids = kinds.iter().flat_map(|&kind| if is_own { scope.beside(at, kind) } else { scope.before(at, kind).collect() });
-            let mut terms: Vec<Term> = ids.filter(|&id| id < at).map(|id| term(scope, id, meaning, unit, *divisor)).filter(|term| !term.values.is_empty()).collect();
+            let ids = kinds
+                .iter()
+                .flat_map(|&kind| if is_own { scope.beside(at, kind) } else { scope.before(at, kind).collect() });
+            let mut terms: Vec<Term> = ids
+                .filter(|&id| id < at)
+                .map(|id| term(scope, id, meaning, unit, *divisor))
+                .filter(|term| !term.values.is_empty())
+                .collect();
             terms.sort_by_key(|term| term.id);
             let rank = if estimates.is_empty() { Rank::Main } else { Rank::Aside };
-            let found = if is_own { totals(&terms.iter().collect::<Vec<_>>(), unit) } else { combinations(scope, at, terms, unit) };
+            let found = if is_own {
+                totals(&terms.iter().collect::<Vec<_>>(), unit)
+            } else {
+                combinations(scope, at, terms, unit)
+            };
             estimates.extend(found.into_iter().map(|sum| sum.ranked(rank)));
         }
         if !estimates.is_empty() {
@@ -66,9 +77,21 @@ fn term(scope: &Scope, id: usize, meaning: Meaning, unit: Unit, divisor: Option<
         };
         let limit = limit.as_ref()?;
         let is_plain = divisor == Some(1.0) && own == unit;
-        Some(if is_plain { input.clone() } else { Estimate::formula("{} / {}", unit, &[(input, own), (limit, if divisor.is_some() { Unit::One } else { own })], |x| x[0] / x[1]) })
+        Some(if is_plain {
+            input.clone()
+        } else {
+            Estimate::formula(
+                "{} / {}",
+                unit,
+                &[(input, own), (limit, if divisor.is_some() { Unit::One } else { own })],
+                |x| x[0] / x[1],
+            )
+        })
     };
-    Term { id, values: scope.verdict(id).map_or_else(Vec::new, |verdict| verdict.inputs.iter().filter_map(scaled).collect()) }
+    Term {
+        id,
+        values: scope.verdict(id).map_or_else(Vec::new, |verdict| verdict.inputs.iter().filter_map(scaled).collect()),
+    }
 }
 
 /// The sum of the terms as printed, and with those that were wrong put right.
@@ -96,12 +119,17 @@ fn combinations(scope: &Scope, at: usize, mut terms: Vec<Term>, unit: Unit) -> V
     let size = |term: &&Term| term.values[0].value_in(unit).to_bits();
     let best_for = |part: &Key| {
         let best = terms.iter().map(|term| part.affinity(key(term))).fold(0.4, f64::max);
-        let mut fitting: Vec<&Term> = terms.iter().filter(|term| part.affinity(key(term)) >= best - 0.45 && part.affinity(key(term)) > 0.4).collect();
+        let mut fitting: Vec<&Term> = terms
+            .iter()
+            .filter(|term| part.affinity(key(term)) >= best - 0.45 && part.affinity(key(term)) > 0.4)
+            .collect();
         fitting.sort_by_key(|term| std::cmp::Reverse(size(term)));
         fitting.first().copied()
     };
-    let named: Vec<&Term> = scope.exhibit.record_of(at).parts.iter().map(best_for).collect::<Option<_>>().unwrap_or_default();
-    let is_named = named.len() >= 2 && named.iter().enumerate().all(|(index, term)| named[..index].iter().all(|other| other.id != term.id));
+    let named: Vec<&Term> =
+        scope.exhibit.record_of(at).parts.iter().map(best_for).collect::<Option<_>>().unwrap_or_default();
+    let is_named = named.len() >= 2
+        && named.iter().enumerate().all(|(index, term)| named[..index].iter().all(|other| other.id != term.id));
     let mut estimates = Vec::new();
     if is_named {
         estimates = totals(&named, unit);
@@ -114,23 +142,34 @@ fn combinations(scope: &Scope, at: usize, mut terms: Vec<Term>, unit: Unit) -> V
     // A table is added up by its own rows; failing one, the last results stand in.
     let column = terms.last().map(|term| scope.mention(term.id).column);
     if terms.iter().filter(|term| Some(scope.mention(term.id).column) == column).count() >= 2 {
-        terms.retain(|term| Some(scope.mention(term.id).column) == column || scope.exhibit.record_of(term.id).table != scope.exhibit.record_of(at).table || scope.exhibit.record_of(at).table.is_none());
+        terms.retain(|term| {
+            Some(scope.mention(term.id).column) == column
+                || scope.exhibit.record_of(term.id).table != scope.exhibit.record_of(at).table
+                || scope.exhibit.record_of(at).table.is_none()
+        });
     }
     let mut leaders: Vec<&Term> = terms.iter().collect();
     leaders.sort_by_key(|term| std::cmp::Reverse(size(term)));
     let mut radios: Vec<&Term> = Vec::new();
     for term in &leaders {
-        if radios.iter().all(|other| key(term).is_other_radio(key(other)) || !key(term).names_radio() && key(term).words != key(other).words) {
+        if radios.iter().all(|other| {
+            key(term).is_other_radio(key(other)) || !key(term).names_radio() && key(term).words != key(other).words
+        }) {
             radios.push(term);
         }
     }
     let mut others = [totals(&radios, unit), totals(&leaders, unit)].concat();
     leaders.retain(|term| radios.iter().all(|radio| radio.id != term.id));
     let pool: Vec<&Term> = radios.into_iter().chain(leaders).take(MOST_TERMS).collect();
-    for choice in (1u32..1 << pool.len()).filter(|choice| if is_named { choice.count_ones() as usize == count } else { choice.count_ones() <= 4 }) {
-        let chosen: Vec<&Term> = pool.iter().enumerate().filter(|(index, _)| choice >> index & 1 == 1).map(|(_, term)| *term).collect();
+    for choice in (1u32..1 << pool.len())
+        .filter(|choice| if is_named { choice.count_ones() as usize == count } else { choice.count_ones() <= 4 })
+    {
+        let chosen: Vec<&Term> =
+            pool.iter().enumerate().filter(|(index, _)| choice >> index & 1 == 1).map(|(_, term)| *term).collect();
         others.extend(totals(&chosen, unit));
     }
-    estimates.extend(others.into_iter().map(|sum| if is_named { sum.ranked(Rank::Aside) } else { sum.trusted(Trust::Loose) }));
+    estimates.extend(
+        others.into_iter().map(|sum| if is_named { sum.ranked(Rank::Aside) } else { sum.trusted(Trust::Loose) }),
+    );
     estimates
 }

@@ -3,21 +3,22 @@
 //! An input comes from the figure's own equation or header, else from its row or sentence, else
 //! from the statement elsewhere whose key fits best.
 
+mod ranking;
+
+
+
+
 use std::collections::{BTreeSet, HashMap};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use super::estimate::{Estimate, Rank, Trust};
-use super::verdict::Verdict;
-use crate::extract::{Basis, Cue, Exhibit, Key, Kind, Meaning, Mention, Stage, Standing};
-use crate::quantity::Unit;
+use crate::extract::{Basis, Column, Cue, Exhibit, Key, Kind, Meaning, Mention, Stage, Standing};
+use crate::quantity::{Unit};
+use crate::recompute::estimate::{Estimate, Rank, Trust};
+use crate::recompute::verdict::{Verdict};
 
 /// How many mentions on either side of a figure are considered under each index entry. This keeps
 /// the work in step with the size of the report.
 const REACH: usize = 48;
-/// The most candidates of one class that are tried.
-const MOST_CANDIDATES: usize = 6;
-/// Keys whose affinities differ by less fit equally well.
-const TIE: f64 = 0.45;
 
 pub(crate) struct Scope<'a> {
     pub exhibit: &'a Exhibit,
@@ -40,14 +41,28 @@ pub(crate) struct Found {
 }
 
 /// Mentions of one class are rivals for the same place in a formula.
-pub(super) type Class = (Kind, bool, Basis, Stage, bool);
+pub(in crate::recompute) type Class = (Kind, bool, Basis, Stage, bool);
 
-pub(super) fn class(meaning: Meaning) -> Class {
+pub(in crate::recompute) fn class(meaning: Meaning) -> Class {
     match meaning.kind {
-        Kind::Power => (Kind::Power, meaning.unit.is_decibel(), meaning.basis(), meaning.stage(), meaning.cues.any(&[Cue::TimeAveraged, Cue::Total])),
-        Kind::Gain => (Kind::Gain, meaning.unit == Unit::Dbi, Basis::Unspecified, Stage::Unspecified, meaning.cues.has(Cue::Directional)),
+        Kind::Power => (
+            Kind::Power,
+            meaning.unit.is_decibel(),
+            meaning.basis(),
+            meaning.stage(),
+            meaning.cues.any(&[Cue::TimeAveraged, Cue::Total]),
+        ),
+        Kind::Gain => (
+            Kind::Gain,
+            meaning.unit == Unit::Dbi,
+            Basis::Unspecified,
+            Stage::Unspecified,
+            meaning.cues.has(Cue::Directional),
+        ),
         Kind::FieldStrength => (meaning.kind, meaning.unit.is_decibel(), Basis::Unspecified, meaning.stage(), false),
-        kind => (kind, meaning.unit.is_decibel(), Basis::Unspecified, Stage::Unspecified, meaning.cues.has(Cue::Canada)),
+        kind => {
+            (kind, meaning.unit.is_decibel(), Basis::Unspecified, Stage::Unspecified, meaning.cues.has(Cue::Canada))
+        }
     }
 }
 
@@ -59,14 +74,22 @@ fn entries(key: &Key) -> [u64; 5] {
         hasher.finish()
     };
     let (frequency, channel) = (key.frequency.map(|at| at.low), key.channels.first().map(|at| at.low));
-    [0, entry(1, &key.words, None), entry(2, &[], frequency), entry(3, &key.words, frequency), entry(4, &key.words, channel)]
+    [
+        0,
+        entry(1, &key.words, None),
+        entry(2, &[], frequency),
+        entry(3, &key.words, frequency),
+        entry(4, &key.words, channel),
+    ]
 }
 
 impl<'a> Scope<'a> {
-    pub(super) fn new(exhibit: &'a Exhibit) -> Self {
+    pub(in crate::recompute) fn new(exhibit: &'a Exhibit) -> Self {
         let mut ends: HashMap<_, (usize, usize, Option<usize>)> = HashMap::new();
-        let since = |column: &crate::extract::Column| {
-            let Some(first) = exhibit.mentions.get(column.mentions.clone()).and_then(<[Mention]>::first) else { return 0 };
+        let since = |column: &Column| {
+            let Some(first) = exhibit.mentions.get(column.mentions.clone()).and_then(<[Mention]>::first) else {
+                return 0;
+            };
             let table = exhibit.records[first.records.start].table;
             let (before, end, last_table) = ends.entry((class(column.meanings[0]), first.standing)).or_default();
             if table.is_none() || table != *last_table {
@@ -76,10 +99,17 @@ impl<'a> Scope<'a> {
             *before
         };
         let since = exhibit.columns.iter().map(since).collect();
-        Self { exhibit, is_muddled: exhibit.claims.has_other_models, verdicts: vec![None; exhibit.mentions.len()], index: HashMap::new(), by_value: HashMap::new(), since }
+        Self {
+            exhibit,
+            is_muddled: exhibit.claims.has_other_models,
+            verdicts: vec![None; exhibit.mentions.len()],
+            index: HashMap::new(),
+            by_value: HashMap::new(),
+            since,
+        }
     }
 
-    pub(super) fn settle(&mut self, id: usize, verdict: Verdict) {
+    pub(in crate::recompute) fn settle(&mut self, id: usize, verdict: Verdict) {
         let mention = &self.exhibit.mentions[id];
         if !mention.records.is_empty() {
             for entry in entries(&mention.key) {
@@ -94,7 +124,7 @@ impl<'a> Scope<'a> {
         self.verdicts[id].as_ref()
     }
 
-    pub(super) fn verdict_mut(&mut self, id: usize) -> Option<&mut Verdict> {
+    pub(in crate::recompute) fn verdict_mut(&mut self, id: usize) -> Option<&mut Verdict> {
         self.verdicts[id].as_mut()
     }
 
@@ -121,9 +151,15 @@ impl<'a> Scope<'a> {
     /// The mentions of `kind` in the figure's own rows, whatever their key, the last first.
     pub(crate) fn beside(&self, at: usize, kind: Kind) -> Vec<usize> {
         let mention = self.mention(at);
-        let rows = mention.records.start..mention.records.end.clamp(mention.records.start + 1, mention.records.start + 16);
+        let rows =
+            mention.records.start..mention.records.end.clamp(mention.records.start + 1, mention.records.start + 16);
         let is_usable = |id: usize| id != at && self.is_settled_as(id, kind) && self.may_use(at, id, kind);
-        let mut ids: Vec<usize> = self.exhibit.records[rows].iter().flat_map(|record| &record.mentions).copied().filter(|&id| is_usable(id)).collect();
+        let mut ids: Vec<usize> = self.exhibit.records[rows]
+            .iter()
+            .flat_map(|record| &record.mentions)
+            .copied()
+            .filter(|&id| is_usable(id))
+            .collect();
         ids.sort_unstable_by(|a, b| b.cmp(a));
         ids.dedup();
         ids
@@ -131,7 +167,9 @@ impl<'a> Scope<'a> {
 
     /// An operand is checked against what the report declares, and never against another operand.
     fn may_use(&self, at: usize, id: usize, kind: Kind) -> bool {
-        self.mention(id).standing != Standing::Operand || self.mention(at).standing != Standing::Operand && (kind != Kind::Gain || self.mention(at).equation.is_none())
+        self.mention(id).standing != Standing::Operand
+            || self.mention(at).standing != Standing::Operand
+                && (kind != Kind::Gain || self.mention(at).equation.is_none())
     }
 
     pub(crate) fn own(&self, at: usize, kind: Kind) -> Vec<Found> {
@@ -157,17 +195,31 @@ impl<'a> Scope<'a> {
         let (mention, table) = (self.mention(at), self.exhibit.record_of(at).table);
         let is_elsewhere = |id: &usize| {
             let other = self.mention(*id).records.start;
-            other != mention.records.start && (table.is_none() || self.exhibit.records[other].table != table) && self.may_use(at, *id, kind)
+            other != mention.records.start
+                && (table.is_none() || self.exhibit.records[other].table != table)
+                && self.may_use(at, *id, kind)
         };
         let mut ids = BTreeSet::new();
-        for filed in entries(&mention.key).into_iter().chain([entries(&Key::default())[3]]).filter_map(|entry| self.index.get(&(kind, entry))) {
-            ids.extend(filed.range(..at).rev().take(REACH).chain(filed.range(at..).take(REACH)).copied().filter(is_elsewhere));
+        for filed in entries(&mention.key)
+            .into_iter()
+            .chain([entries(&Key::default())[3]])
+            .filter_map(|entry| self.index.get(&(kind, entry)))
+        {
+            ids.extend(
+                filed.range(..at).rev().take(REACH).chain(filed.range(at..).take(REACH)).copied().filter(is_elsewhere),
+            );
         }
         let found = |id: usize| {
             let other = self.mention(id);
             let is_weak = matches!(other.standing, Standing::Quoted | Standing::Background | Standing::Operand);
             let affinity = mention.key.affinity(&other.key);
-            let trust = if affinity <= Key::CONFLICT { Trust::Doubtful } else if is_weak { Trust::Loose } else { Trust::Firm };
+            let trust = if affinity <= Key::CONFLICT {
+                Trust::Doubtful
+            } else if is_weak {
+                Trust::Loose
+            } else {
+                Trust::Firm
+            };
             Found { id, trust, rank: Rank::Main, is_own: false, affinity: affinity - if is_weak { 1.0 } else { 0.0 } }
         };
         let mut found: Vec<Found> = ids.into_iter().map(found).collect();
@@ -179,47 +231,9 @@ impl<'a> Scope<'a> {
         found
     }
 
-    /// Within each class, keeps the best candidates and sets the others aside.
-    fn weigh(&self, found: &mut Vec<Found>, is_fresh: impl Fn(usize) -> bool) {
-        let classes: Vec<Class> = found.iter().map(|found| class(self.meaning(found.id))).collect();
-        let value = |found: &Found| self.mention(found.id).number.value;
-        let overall = found.iter().map(|found| found.affinity).fold(f64::MIN, f64::max);
-        let is_declaration = |class: &Class| matches!(class.3, Stage::TuneUp | Stage::Nominal) || class.0 != Kind::Power;
-        let has_fresh = |declaration: bool| found.iter().zip(&classes).any(|(found, class)| is_fresh(found.id) && found.affinity >= overall.min(0.0) && is_declaration(class) | !declaration);
-        let mut kept: Vec<(usize, Found)> = Vec::new();
-        for (first, class) in classes.iter().enumerate().filter(|(at, class)| !classes[..*at].contains(class)) {
-            let mut rivals: Vec<(usize, Found)> = found.iter().copied().enumerate().skip(first).filter(|(at, _)| classes[*at] == *class).collect();
-            let best = rivals.iter().map(|(_, found)| found.affinity).fold(f64::MIN, f64::max);
-            let is_best = |found: &Found| found.affinity >= best - TIE && (best > -1.0 || best >= overall - 2.0);
-            let needs_fresh = rivals.iter().any(|(_, found)| is_best(found) && is_fresh(found.id)) || class.0 == Kind::Power && best <= overall.min(1.0) && has_fresh(is_declaration(class));
-            let is_main = |found: &Found| is_best(found) && (is_fresh(found.id) || !needs_fresh);
-            let highest = rivals.iter().filter(|(_, found)| is_main(found)).map(|(_, found)| value(found)).fold(f64::MIN, f64::max);
-            let is_split = rivals.iter().any(|(_, found)| is_main(found) && value(found) != highest);
-            let top = rivals.iter().map(|(_, found)| value(found)).fold(f64::MIN, f64::max);
-            // Of several powers, a report evaluates the highest.
-            let leads = |found: &Found| class.0 == Kind::Power && !found.is_own && (value(found) == highest || value(found) == top);
-            rivals.sort_by_key(|(_, found)| (!is_main(found), !leads(found)));
-            let start = kept.len();
-            for (place, mut rival) in rivals.iter().copied() {
-                let is_repeat = !rival.is_own && kept[start..].iter().any(|(_, other)| value(other) == value(&rival) && self.mention(other.id).span == self.mention(rival.id).span && self.tolerance(other.id) == self.tolerance(rival.id));
-                if is_repeat || kept.len() - start >= MOST_CANDIDATES * 2 || kept.len() - start >= MOST_CANDIDATES && !is_main(&rival) && value(&rival) != top {
-                    continue;
-                }
-                match (is_main(&rival), class.0) {
-                    (true, _) if is_split => rival.trust = rival.trust.max(Trust::Loose),
-                    (true, _) => {}
-                    (false, Kind::Power) if !rival.is_own => rival.rank = Rank::Stray,
-                    (false, _) => rival.rank = Rank::Aside,
-                }
-                kept.push((if rival.is_own { place } else { rivals[0].0 }, rival));
-            }
-        }
-        kept.sort_by_key(|(place, found)| (found.rank, found.trust == Trust::Doubtful, found.affinity < overall - 2.0, *place));
-        *found = kept.into_iter().map(|(_, found)| found).collect();
-    }
 
     /// Whether `id` was printed since the last figure like `at`.
-    pub(super) fn is_fresh(&self, at: usize, id: usize) -> bool {
+    pub(in crate::recompute) fn is_fresh(&self, at: usize, id: usize) -> bool {
         (self.since[self.mention(at).column]..at).contains(&id)
     }
 
@@ -227,9 +241,6 @@ impl<'a> Scope<'a> {
         self.index.contains_key(&(kind, 0))
     }
 
-    fn tolerance(&self, id: usize) -> Option<f64> {
-        self.attached(id, Kind::Tolerance).first().map(|&own| self.mention(own).number.value)
-    }
 
     /// The mentions of `kind` that are the first anchor's own, or another's, or else the first's donors.
     pub(crate) fn find(&self, anchors: &[usize], kind: Kind) -> Vec<Found> {
@@ -238,7 +249,7 @@ impl<'a> Scope<'a> {
     }
 
     /// What each of the mentions may be taken for.
-    pub(super) fn estimates(&self, found: &[Found]) -> Vec<Estimate> {
+    pub(in crate::recompute) fn estimates(&self, found: &[Found]) -> Vec<Estimate> {
         let variants = |found: &Found| {
             let inputs = self.verdict(found.id).map_or(&[][..], |verdict| &verdict.inputs);
             inputs.iter().map(|input| input.clone().trusted(found.trust).ranked(found.rank)).collect::<Vec<_>>()
@@ -246,7 +257,7 @@ impl<'a> Scope<'a> {
         found.iter().flat_map(variants).collect()
     }
 
-    pub(super) fn inputs(&self, anchors: &[usize], kind: Kind) -> Vec<Estimate> {
+    pub(in crate::recompute) fn inputs(&self, anchors: &[usize], kind: Kind) -> Vec<Estimate> {
         self.estimates(&self.find(anchors, kind))
     }
 
@@ -256,8 +267,11 @@ impl<'a> Scope<'a> {
     }
 
     /// The nearest mentions that print the same number, whatever its sign.
-    pub(super) fn same_number(&self, at: usize, value: f64) -> impl Iterator<Item = usize> {
-        self.by_value.get(&value.abs().to_bits()).into_iter().flat_map(move |filed| filed.range(..at).rev().take(8).copied())
+    pub(in crate::recompute) fn same_number(&self, at: usize, value: f64) -> impl Iterator<Item = usize> {
+        self.by_value
+            .get(&value.abs().to_bits())
+            .into_iter()
+            .flat_map(move |filed| filed.range(..at).rev().take(8).copied())
     }
 
     /// `id` and every mention that it was worked out from.
@@ -267,7 +281,11 @@ impl<'a> Scope<'a> {
         while let Some(id) = open.pop().filter(|_| found.len() < 4 * REACH) {
             if !found.contains(&id) {
                 found.push(id);
-                open.extend(self.verdict(id).and_then(Verdict::reading).map_or_else(Vec::new, |reading| reading.estimate.mentions()));
+                open.extend(
+                    self.verdict(id)
+                        .and_then(Verdict::reading)
+                        .map_or_else(Vec::new, |reading| reading.estimate.mentions()),
+                );
             }
         }
         found

@@ -1,0 +1,53 @@
+//! Makes mentions of the operands of an equation.
+
+
+
+use std::sync::{Arc};
+
+use crate::extract::{Reader};
+use crate::extract::exhibit::{Mention, Standing};
+use crate::extract::key::{Key};
+use crate::extract::meaning::{Kind, Meaning};
+use crate::extract::shape::{Role, self};
+use crate::extract::vocabulary::{Cues};
+use crate::quantity::{Dimension, Interval, Unit};
+use super::{Passage};
+use super::calculation::{Calculation};
+
+/// The operands of an unknown formula that say by their unit what they are.
+pub(super) fn roles_by_unit(passage: &Passage, calculation: &Calculation) -> Vec<Role> {
+    let role = |(token, _): (usize, _)| {
+        let value = passage.tokens[token].value()?;
+        let kind = match value.unit? {
+            Unit::Dbi | Unit::Dbd if !passage.tokens[token.saturating_sub(1)].is_sign("-") => Kind::Gain,
+            Unit::DbMicrovoltPerM => Kind::FieldStrength,
+            unit if unit.dimension() == Dimension::Power && value.get() != 0.0 => Kind::Power,
+            _ => return None,
+        };
+        Some(Role { token, kind, unit: value.unit?, value: value.get() })
+    };
+    let mut roles: Vec<Role> = calculation.readings[0].operands().into_iter().filter_map(role).collect();
+    if roles.iter().filter(|role| role.kind == Kind::Power).count() > 1
+        || shape::is_sum_of_shares(&calculation.readings[0])
+    {
+        roles.clear();
+    }
+    roles
+}
+
+pub(super) fn add_operand(reader: &mut Reader, passage: &Passage, role: Role, record: usize, key: &Arc<Key>) -> Option<usize> {
+    let digits = &passage.tokens[role.token].value()?.digits;
+    let mut mention = Mention::new(passage.print(&digits.span)?, digits, record, key);
+    mention.standing = Standing::Operand;
+    if role.value != digits.number.value {
+        let is_root = role.kind == Kind::Frequency;
+        mention.span = Some(if is_root {
+            digits.number.rounds_from().map(|root| root * root)
+        } else {
+            Interval::point(role.value)
+        });
+        mention.number.value = role.value;
+    }
+    let meaning = Meaning { kind: role.kind, unit: role.unit, cues: Cues::default() };
+    Some(reader.exhibit.add_column("", vec![meaning], false, vec![mention]))
+}

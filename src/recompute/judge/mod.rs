@@ -1,0 +1,261 @@
+//! Sets each figure of a column against its readings, and says what it is.
+
+
+mod compare;
+mod votes;
+mod blame;
+mod declared;
+
+pub(crate) use compare::{compare, compare_with};
+pub(in crate::recompute) use votes::Votes;
+
+
+use blame::{doubt, missing};
+use crate::extract::{Kind, Stage, Standing};
+use crate::quantity::{Interval, Number, Unit};
+use crate::recompute::{slip};
+use crate::recompute::estimate::{Flaw, Rank, Trust};
+use crate::recompute::scope::{Scope};
+use crate::recompute::verdict::{Check, Mismatch, Reading, Verdict};
+use crate::regulation::{Method};
+use crate::report::{Outcome};
+use votes::{route};
+
+
+
+
+/// One figure with its readings.
+pub(in crate::recompute) struct Case {
+    id: usize,
+    readings: Vec<(Reading, Outcome)>,
+}
+
+
+
+
+impl Case {
+    pub(in crate::recompute) fn new(scope: &Scope, id: usize, readings: Vec<Reading>) -> Self {
+        let number = scope.mention(id).number;
+        let judged = |reading: Reading| {
+            // A density limit of 1 is the table's 1.0, and no rounding of 0.6.
+            let is_tabled = reading.meaning.kind == Kind::Limit && reading.meaning.unit == Unit::MilliwattPerCm2;
+            let number = Number { step: if is_tabled { number.step.min(0.1) } else { number.step }, ..number };
+            let outcome = compare(number, reading.meaning.unit, &reading.estimate);
+            (reading, outcome)
+        };
+        Self { id, readings: readings.into_iter().map(judged).collect() }
+    }
+
+    /// Of the readings that pass `filter`, the first with the most votes.
+    fn best(&self, votes: &Votes, filter: impl Fn(&Reading, Outcome) -> bool) -> Option<&Reading> {
+        let fitting =
+            self.readings.iter().filter(|(reading, outcome)| filter(reading, *outcome)).map(|(reading, _)| reading);
+        fitting.min_by_key(|reading| (reading.estimate.marks.bypass.is_some(), std::cmp::Reverse(votes.of(reading))))
+    }
+
+    pub(in crate::recompute) fn verdict(&self, scope: &Scope, votes: &Votes) -> Verdict {
+        let marks = |reading: &Reading| reading.estimate.marks;
+        let is_voted = |reading: &Reading| votes.of(reading) >= 2 && votes.bear_out(reading);
+        let due = self.best(votes, |reading, _| {
+            marks(reading).flaw.is_none()
+                && marks(reading).bypass.is_none()
+                && (marks(reading).rank == Rank::Main || is_voted(reading))
+        });
+        let mention = scope.mention(self.id);
+        let is_safe = |reading: &Reading| {
+            let least = due
+                .filter(|due| marks(due).trust < Trust::Soft)
+                .map_or(f64::MIN, |due| due.estimate.range_in(due.meaning.unit).low);
+            marks(reading).rank != Rank::Stray || mention.number.value >= least || is_voted(reading)
+        };
+        // One or two digits would match some other quantity by chance.
+        let is_meant = |reading: &Reading| {
+            let is_due = due.is_none_or(|due| {
+                due.meaning.kind == reading.meaning.kind
+                    || marks(due).trust >= Trust::Doubtful
+                    || !due.meaning.kind.is_result()
+            });
+            is_due
+                || mention.number.significant_digits() >= 3
+                || votes.of(reading) >= 2
+                || reading.meaning.kind == Kind::Limit
+                    && !scope.beside(self.id, due.map_or(Kind::Limit, |due| due.meaning.kind)).is_empty()
+                || reading.estimate.mention().is_some()
+        };
+        let explains = |reading: &Reading, outcome: Outcome| {
+            marks(reading).flaw.is_none() && outcome == Outcome::Agrees && is_safe(reading) && is_meant(reading)
+        };
+        let is_near = |reading: &Reading, outcome: Outcome| {
+            let is_expected = marks(reading).rank == Rank::Main
+                && due.is_some_and(|due| due.meaning == reading.meaning)
+                && (marks(reading).trust < Trust::Soft
+                    || mention.number.significant_digits() >= 3 && !reading.meaning.unit.is_decibel());
+            let is_usual = votes.of(reading) >= 2 && due.is_none_or(|due| route(due) == route(reading));
+            outcome == Outcome::Rounding
+                && marks(reading).flaw.is_none()
+                && marks(reading).bypass.is_none()
+                && (is_expected || is_usual || mention.equation.is_some())
+        };
+        // A density that is exactly the limit is a statement of the limit.
+        let is_limit = |reading: &Reading| {
+            reading.meaning.kind == Kind::Limit
+                && due.is_some_and(|due| due.meaning.kind == Kind::Density)
+                && votes.rows == 1
+                && mention.number.significant_digits() >= 3
+        };
+        let explanation = self
+            .best(votes, |reading, outcome| is_limit(reading) && explains(reading, outcome))
+            .or_else(|| self.best(votes, explains));
+        let mut verdict = match explanation
+            .map(|reading| (reading, Outcome::Agrees))
+            .or_else(|| Some((self.best(votes, is_near)?, Outcome::Rounding)))
+        {
+            Some((reading, outcome)) => self.derived(scope, reading, outcome),
+            None => self.unexplained(scope, votes, due),
+        };
+        verdict.exposes = due.and_then(|due| self.exposed(due));
+        verdict
+    }
+
+    /// An input of `due` that the figure follows only at its recomputed value.
+    fn exposed(&self, due: &Reading) -> Option<usize> {
+        let close = || {
+            self.readings
+                .iter()
+                .filter(|(_, outcome)| *outcome <= Outcome::Rounding)
+                .map(|(reading, _)| &reading.estimate)
+        };
+        let is_used =
+            |id: usize| close().any(|estimate| estimate.marks.bypass != Some(id) && estimate.mentions().contains(&id));
+        let natural =
+            self.readings.iter().map(|(reading, _)| reading).find(|reading| reading.estimate.is_sound()).unwrap_or(due);
+        let is_sure = |id: usize| {
+            natural.estimate.leaves().iter().any(|leaf| {
+                leaf.mention() == Some(id) && (leaf.marks.trust == Trust::Firm || natural.estimate.mention().is_some())
+            })
+        };
+        close().filter_map(|estimate| estimate.marks.bypass).find(|&id| is_sure(id) && !is_used(id))
+    }
+
+    fn derived(&self, scope: &Scope, reading: &Reading, outcome: Outcome) -> Verdict {
+        let (number, unit) = (scope.mention(self.id).number, reading.meaning.unit);
+        // The lab may have carried the unrounded value of any reading that fits.
+        let fitting = self.readings.iter().filter(|(other, own)| {
+            *own == outcome
+                && other.meaning == reading.meaning
+                && other.estimate.marks.rank <= reading.estimate.marks.rank
+                && other.estimate.marks.flaw.is_none()
+                && other.state.is_tuned == reading.state.is_tuned
+        });
+        let bounds =
+            if outcome == Outcome::Agrees { number.rounds_from() } else { Interval::between(f64::MIN, f64::MAX) };
+        let clipped = fitting.map(|(other, _)| other.estimate.range_in(unit).map(|end| bounds.nearest(end)));
+        let range = clipped.fold(Interval::point(number.value), Interval::hull);
+        let truth = reading.estimate.truth_in(unit);
+        let is_upstream_right = reading.estimate.range.contains(reading.estimate.truth);
+        let own = self.printed(scope, unit, range).with(|node| {
+            node.truth = if is_upstream_right && outcome == Outcome::Agrees { range.nearest(truth) } else { truth }
+        });
+        let check = Check { outcome, reading: Some(reading.clone()), flaw: None, remark: None };
+        Verdict {
+            meaning: reading.meaning,
+            inputs: vec![own],
+            state: self.state(reading.meaning, Some(reading)),
+            check: Some(check),
+            mismatch: None,
+            exposes: None,
+        }
+    }
+
+    fn unexplained(&self, scope: &Scope, votes: &Votes, due: Option<&Reading>) -> Verdict {
+        let (mention, column) = (scope.mention(self.id), scope.exhibit.column_of(self.id));
+        let first = column.meanings[0];
+        let Some(due) = due.filter(|due| {
+            first.kind != Kind::Unknown && (first.kind.is_result() || due.meaning.kind == first.kind)
+                || votes.bear_out(due)
+        }) else {
+            // Where no method with a power threshold is cited, a limit in dBm is a service rule's.
+            let is_foreign =
+                first.kind == Kind::Limit && first.unit == Unit::Dbm && scope.exhibit.claims.cited == [Method::Mpe];
+            let is_needed = first.kind.is_result() && mention.standing == Standing::Stated && !is_foreign
+                || column.is_guessed && first.kind == Kind::Power && !scope.own(self.id, Kind::Power).is_empty();
+            let check = is_needed.then(|| Check {
+                outcome: Outcome::Unchecked,
+                reading: None,
+                flaw: None,
+                remark: Some(missing(scope, self.id, first)),
+            });
+            return Verdict { check, ..self.declared(scope) };
+        };
+        let (number, unit) = (mention.number, due.meaning.unit);
+        let flawed = self.best(votes, |reading, outcome| {
+            reading.estimate.marks.flaw.is_some()
+                && outcome == Outcome::Agrees
+                && reading.estimate.marks.rank == Rank::Main
+        });
+        let flaw = flawed.and_then(|reading| reading.estimate.marks.flaw);
+        if let (Some(Flaw::DecibelsAsLinear), Standing::Operand, Some(flawed)) = (flaw, mention.standing, flawed) {
+            return self.misread_operand(scope, flawed);
+        }
+        let sound = || {
+            self.readings
+                .iter()
+                .map(|(reading, _)| reading)
+                .filter(|reading| reading.estimate.is_sound() && reading.meaning == due.meaning)
+        };
+        let slip = slip::diagnose(scope, self.id, std::iter::once(due).chain(sound().take(6)));
+        let trust = self.trust(scope, votes, due, flaw.is_some(), slip.is_some());
+        let is_lower = sound().all(|reading| number.value < reading.estimate.range_in(unit).low);
+        let is_two_ways = due.meaning.kind == Kind::Power
+            && unit.is_decibel()
+            && due.estimate.mention().is_some_and(|id| {
+                !due.estimate.unit.is_decibel() && scope.verdict(id).is_some_and(|source| source.check.is_none())
+            });
+        let is_copy = due.estimate.mention().is_some_and(|id| {
+            due.estimate.unit == unit
+                && !due.meaning.kind.is_result()
+                && scope.verdict(id).is_some_and(|source| source.check.is_none())
+        });
+        let mut verdict = self.declared(scope);
+        let carried = due.estimate.range_in(unit);
+        let bypass = self
+            .printed(scope, unit, carried.hull(Interval::around(due.estimate.value_in(unit), number.step / 2.0)))
+            .with(|node| {
+                (node.value, node.truth, node.marks.bypass) =
+                    (due.estimate.value_in(unit), due.estimate.truth_in(unit), Some(self.id));
+            });
+        if trust == Trust::Soft || trust == Trust::Firm && (is_two_ways || is_copy) {
+            let is_first_in_row = unit.is_decibel()
+                && scope.exhibit.record_of(self.id).table.is_some()
+                && scope.own(self.id, Kind::Power).is_empty();
+            let is_declaration = is_first_in_row
+                || due.meaning.stage() == Stage::Measured
+                || due.meaning.stage() == Stage::TuneUp && !due.state.is_tuned;
+            verdict.inputs.extend(
+                (!is_copy
+                    && !is_declaration
+                    && !is_two_ways
+                    && mention.standing == Standing::Stated
+                    && due.meaning.kind == Kind::Power)
+                    .then_some(bypass),
+            );
+            verdict.mismatch = Some(Mismatch { reading: due.clone(), is_lower, is_certain: trust == Trust::Firm });
+            return verdict;
+        }
+        let outcome = if trust == Trust::Firm { Outcome::Differs } else { Outcome::Unchecked };
+        let own = self.printed(scope, unit, number.rounds_from());
+        verdict.inputs =
+            vec![if outcome == Outcome::Differs { own.with(|node| node.truth = bypass.truth) } else { own }, bypass];
+        (verdict.meaning, verdict.state) = (due.meaning, self.state(due.meaning, Some(due)));
+        let remark = if outcome == Outcome::Differs { slip } else { Some(doubt(scope, self.id, due)) };
+        verdict.check = Some(Check { outcome, reading: Some(due.clone()), flaw, remark });
+        verdict
+    }
+
+
+
+
+
+}
+
+

@@ -1,0 +1,58 @@
+//! The rows of a column vote: a reading under which the other rows agree is the column's own, so a
+//! row that departs from it is wrong. If no row agrees, the column was more likely misread.
+
+
+use std::collections::{HashMap, HashSet};
+
+use crate::extract::{Kind};
+use crate::quantity::{Unit};
+use crate::recompute::estimate::{Trust};
+use crate::recompute::scope::{Scope};
+use crate::recompute::verdict::{Reading};
+use crate::report::{Outcome};
+use super::{Case};
+
+/// For each route, the rows that it explains.
+pub(in crate::recompute) struct Votes {
+    pub(super) rows: usize,
+    by_route: HashMap<(u64, Kind, Unit), usize>,
+    /// No row agrees, and there are too many, or they are off too evenly, for separate slips.
+    pub(super) is_misread: bool,
+}
+
+pub(super) fn route(reading: &Reading) -> (u64, Kind, Unit) {
+    (reading.estimate.route, reading.meaning.kind, reading.meaning.unit)
+}
+
+impl Votes {
+    pub(in crate::recompute) fn count(scope: &Scope, cases: &[Case]) -> Self {
+        let mut by_route = HashMap::new();
+        for case in cases {
+            let close = case.readings.iter().filter(|(reading, outcome)| {
+                reading.estimate.marks.flaw.is_none()
+                    && (*outcome == Outcome::Agrees || *outcome == Outcome::Rounding && reading.estimate.is_sound())
+            });
+            let routes: HashSet<_> = close.map(|(reading, _)| route(reading)).collect();
+            routes.into_iter().for_each(|route| *by_route.entry(route).or_default() += 1);
+        }
+        let share = |case: &Case| {
+            let (due, _) = case.readings.iter().find(|(reading, _)| reading.estimate.is_sound())?;
+            Some(due.meaning.unit.convert(scope.mention(case.id).number.value, due.estimate.unit) / due.estimate.value)
+        };
+        let is_even = matches!(cases, [first, second] if share(first).zip(share(second)).is_none_or(|(a, b)| (a / b - 1.0).abs() < 0.1));
+        Self { rows: cases.len(), is_misread: by_route.is_empty() && (cases.len() > 2 || is_even), by_route }
+    }
+
+    pub(super) fn of(&self, reading: &Reading) -> usize {
+        if self.rows == 1 { 0 } else { self.by_route.get(&route(reading)).copied().unwrap_or(0) }
+    }
+
+    /// Whether the other rows bear out a reading that does not explain this one.
+    pub(super) fn bear_out(&self, reading: &Reading) -> bool {
+        let votes = self.of(reading);
+        match reading.estimate.marks.trust {
+            Trust::Soft => votes >= 2 && votes * 4 >= (self.rows - 1) * 3,
+            _ => votes >= 1 && votes * 2 >= self.rows - 1,
+        }
+    }
+}
