@@ -1,12 +1,10 @@
 //! [`Audit`]: what the checks look at, and the parts that their findings are made of.
 
-
-
-use std::collections::{HashMap};
+use std::collections::HashMap;
 
 use crate::extract::{Exhibit, Kind, Printed, Standing};
 use crate::quantity::{Location, Origin, Unit, short};
-use crate::read::{Document};
+use crate::read::Document;
 use crate::recompute::{Check, Evaluation, Reading, Recomputed, Scope, Verdict};
 use crate::report::{Direction, Excerpt, Finding, Outcome, Rule, Severity, Stated};
 

@@ -1,13 +1,12 @@
 //! `exceeds-limit`: a channel or a sum fails when recomputed, and the report does not say so.
 
-
-use crate::extract::{Kind};
+use super::Audit;
+use super::audit::against;
+use crate::extract::Kind;
 use crate::quantity::{Dimension, Unit, short};
 use crate::recompute::{Check, Evaluation, Verdict};
 use crate::regulation::{Tier, Tissue};
 use crate::report::{Direction, Finding, Outcome, Rule, Severity};
-use super::{Audit};
-use super::audit::{against};
 
 pub(super) fn check(audit: &Audit) -> Vec<Finding> {
     let channels =

@@ -1,10 +1,9 @@
 //! `fcc-id`: the ID is missing or malformed. Two that nearly match are an `inconsistent-input`.
 
-
+use super::Audit;
 use crate::extract::{Printed, joined};
-use crate::regulation::{fcc_id};
+use crate::regulation::fcc_id;
 use crate::report::{Finding, Rule, Severity, Stated};
-use super::{Audit};
 
 pub(super) fn check(audit: &Audit) -> Vec<Finding> {
     let ids = &audit.exhibit.ids;

@@ -1,9 +1,8 @@
 //! `incomplete-sum`: no sum takes in a radio that the report says transmits with the others.
 
-
+use super::Audit;
 use crate::extract::{Key, Kind};
 use crate::report::{Direction, Finding, Outcome, Rule, Severity};
-use super::{Audit};
 
 pub(super) fn check(audit: &Audit) -> Vec<Finding> {
     let scope = audit.scope;

@@ -1,11 +1,10 @@
 //! `inconsistent-input`: one quantity has two values.
 
-
+use super::Audit;
 use crate::extract::{Cue, Kind, Standing};
 use crate::quantity::{Dimension, Unit, from_decibels, short};
 use crate::recompute::{Rank, Trust, Verdict};
 use crate::report::{Direction, Finding, Rule, Severity};
-use super::{Audit};
 
 /// A smaller difference in dB changes no result.
 const TRIFLE_DB: f64 = 0.1;
@@ -83,11 +82,7 @@ fn level(audit: &Audit, id: usize, verdict: &Verdict) -> Option<Finding> {
     let mut finding = two_values(audit, id, other.mentions(), other.value_in(meaning.unit), severity);
     finding.working =
         Some(other.working(meaning.unit)).filter(|_| other.mention().is_none() || other.unit != meaning.unit);
-    Some(if is_used && !is_conversion {
-        audit.conclude(finding, id, Some(from_decibels(gap)))
-    } else {
-        finding
-    })
+    Some(if is_used && !is_conversion { audit.conclude(finding, id, Some(from_decibels(gap))) } else { finding })
 }
 
 /// Two gains in prose may be those of two antennas; a table's or an equation's repeats a declared one.

@@ -1,12 +1,11 @@
 //! `kdb-rounding`: with whole mW and mm, and one decimal, the KDB gets another exclusion value.
 
-
-use crate::extract::{Kind};
+use super::Audit;
+use crate::extract::Kind;
 use crate::quantity::{Frequency, Length, Power, short};
-use crate::recompute::{Evaluation};
-use crate::regulation::{exclusion};
+use crate::recompute::Evaluation;
+use crate::regulation::exclusion;
 use crate::report::{Direction, Finding, Outcome, Rule, Severity};
-use super::{Audit};
 
 pub(super) fn check(audit: &Audit) -> Vec<Finding> {
     let finding = |(id, channel): (usize, &Evaluation)| {

@@ -1,11 +1,10 @@
 //! `measured-above-tune-up` and `measured-below-tune-up`: the sample lies outside its declared range.
 
-
+use super::Audit;
 use crate::extract::{Cue, Kind, Stage, Standing};
 use crate::quantity::{Unit, short};
 use crate::recompute::{Verdict, maxima};
 use crate::report::{Direction, Finding, Rule, Severity};
-use super::{Audit};
 
 pub(super) fn check(audit: &Audit) -> Vec<Finding> {
     audit.scope.verdicts().filter_map(|(id, verdict)| finding(audit, id, verdict)).collect()
@@ -27,7 +26,7 @@ fn finding(audit: &Audit, id: usize, verdict: &Verdict) -> Option<Finding> {
     let found = maxima(audit.scope, &[id], id);
     let top = found.iter().max_by(|a, b| (a.dbm + a.headroom_db).total_cmp(&(b.dbm + b.headroom_db)))?;
     let (dbm, range) = (verdict.own().value_in(Unit::Dbm), verdict.own().range_in(Unit::Dbm));
-    let least = found.iter().map(|maximum| maximum.least_dbm).try_fold(f64::MAX, |least, own| Some(least.min(own?)));
+    let least = found.iter().filter_map(|maximum| maximum.least_dbm).min_by(f64::total_cmp);
     // A maximum that is printed with few digits stands for anything that rounds to it.
     let slack = if audit.scope.meaning(top.id).unit.is_decibel() { 0.005 } else { 0.05 };
     let is_above = range.low > top.dbm + top.headroom_db + slack;

@@ -20,8 +20,7 @@ mod wrong_power_basis;
 
 pub(crate) use audit::Audit;
 
-
-use crate::report::{Finding};
+use crate::report::Finding;
 
 const CHECKS: [fn(&Audit) -> Vec<Finding>; 16] = [
     wrong_figure::check,

@@ -1,14 +1,12 @@
 //! `not-worst-case`: a channel that is listed but not evaluated does worse than any that is.
 
+use std::collections::BTreeMap;
 
-
-use std::collections::{BTreeMap};
-
-use crate::recompute::{Evaluation};
-use crate::regulation::{Method};
+use super::Audit;
+use super::audit::against;
+use crate::recompute::Evaluation;
+use crate::regulation::Method;
 use crate::report::{Direction, Finding, Rule, Severity};
-use super::{Audit};
-use super::audit::{against};
 
 /// A channel that is worse by less is the same case.
 const MARGIN: f64 = 1.03;

@@ -1,12 +1,11 @@
 //! `out-of-range`: a method is used at a frequency or distance for which it does not hold.
 
-
+use super::Audit;
 use crate::extract::{Kind, Standing};
 use crate::quantity::{Frequency, Length, Unit, short};
 use crate::recompute::{Check, Trust, Verdict};
 use crate::regulation::{Method, exclusion, exemption, mpe};
 use crate::report::{Finding, Outcome, Rule, Severity};
-use super::{Audit};
 
 pub(super) fn check(audit: &Audit) -> Vec<Finding> {
     // A density close in is often shown beside the one that counts.

@@ -1,11 +1,10 @@
 //! `rounding`: a figure is nearly right, but truncated, rounded the wrong way or rounded too early.
 
-
+use super::Audit;
 use crate::extract::{Kind, Standing};
-use crate::quantity::{Unit};
-use crate::recompute::{Reading};
+use crate::quantity::Unit;
+use crate::recompute::Reading;
 use crate::report::{Finding, Outcome, Rule, Severity};
-use super::{Audit};
 
 pub(super) fn check(audit: &Audit) -> Vec<Finding> {
     let is_own = |id: &usize| audit.scope.mention(*id).standing != Standing::Quoted;

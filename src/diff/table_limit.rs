@@ -1,12 +1,11 @@
 //! `table-limit`: a limit is the rounded cell of an illustrative table, above what the formula gives.
 
-
-use crate::extract::{Kind};
+use super::Audit;
+use crate::extract::Kind;
 use crate::quantity::{Frequency, Length, Unit, short};
-use crate::recompute::{Reading};
+use crate::recompute::Reading;
 use crate::regulation::{Method, exclusion, exemption};
 use crate::report::{Direction, Finding, Outcome, Rule, Severity};
-use super::{Audit};
 
 pub(super) fn check(audit: &Audit) -> Vec<Finding> {
     let finding = |(id, _, reading): (usize, _, &Reading)| {

@@ -1,11 +1,10 @@
 //! `tune-up-ignored`: a channel was worked out with less than the declared tune-up maximum.
 
-
-use crate::extract::{Kind};
+use super::Audit;
+use crate::extract::Kind;
 use crate::quantity::{Unit, from_decibels, short};
-use crate::recompute::{Evaluation};
+use crate::recompute::Evaluation;
 use crate::report::{Finding, Rule, Severity};
-use super::{Audit};
 
 pub(super) fn check(audit: &Audit) -> Vec<Finding> {
     let finding = |(id, channel): (usize, &Evaluation)| {

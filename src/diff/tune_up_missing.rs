@@ -1,10 +1,9 @@
 //! `tune-up-missing`: no tolerance is declared, or said to be included.
 
-
-use crate::extract::{Kind};
-use crate::quantity::{to_decibels};
+use super::Audit;
+use crate::extract::Kind;
+use crate::quantity::to_decibels;
 use crate::report::{Finding, Rule, Severity};
-use super::{Audit};
 
 pub(super) fn check(audit: &Audit) -> Vec<Finding> {
     let is_declared = audit.exhibit.claims.includes_tune_up

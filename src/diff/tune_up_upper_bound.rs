@@ -1,18 +1,16 @@
 //! `tune-up-upper-bound`: the top of a tune-up range is used, which is right but surprises some.
 
-
+use super::Audit;
 use crate::extract::{Kind, Meaning, Stage};
 use crate::quantity::{Unit, short};
-use crate::recompute::{Reading};
+use crate::recompute::Reading;
 use crate::report::{Finding, Outcome, Rule, Severity};
-use super::{Audit};
 
 pub(super) fn check(audit: &Audit) -> Vec<Finding> {
     let finding = |(id, _, reading): (usize, _, &Reading)| {
         let inputs = reading.estimate.mentions();
-        let of = |holds: &dyn Fn(Meaning) -> bool| {
-            inputs.iter().copied().find(|&input| holds(audit.scope.meaning(input)))
-        };
+        let of =
+            |holds: &dyn Fn(Meaning) -> bool| inputs.iter().copied().find(|&input| holds(audit.scope.meaning(input)));
         let nominal = of(&|meaning| meaning.kind == Kind::Power && meaning.stage() == Stage::Nominal)?;
         let tolerance = of(&|meaning| meaning.kind == Kind::Tolerance)?;
         let [dbm, up] = [(nominal, Unit::Dbm), (tolerance, Unit::Db)].map(|(input, unit)| {

@@ -1,12 +1,11 @@
 //! `unverified`: whatever stands between a report and a pass without being an error.
 
-
-use crate::extract::{Cue, Kind, Standing};
-use crate::quantity::{short};
-use crate::recompute::{Verdict};
-use crate::report::{Finding, Outcome, Rule, Severity, Stated};
+use super::audit::against;
 use super::{Audit, exceeds_limit};
-use super::audit::{against};
+use crate::extract::{Cue, Kind, Standing};
+use crate::quantity::short;
+use crate::recompute::Verdict;
+use crate::report::{Finding, Outcome, Rule, Severity, Stated};
 
 pub(super) fn check(audit: &Audit) -> Vec<Finding> {
     let about = |id: usize, why: &str| {

@@ -1,9 +1,8 @@
 //! `wrong-figure`: a stated figure does not follow from its inputs.
 
-
-use crate::recompute::{Flaw};
+use super::Audit;
+use crate::recompute::Flaw;
 use crate::report::{Finding, Outcome, Rule, Severity};
-use super::{Audit};
 
 pub(super) fn check(audit: &Audit) -> Vec<Finding> {
     let mut findings = Vec::new();

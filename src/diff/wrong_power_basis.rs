@@ -1,12 +1,11 @@
 //! `wrong-power-basis`: the lesser of conducted and radiated power is held against the threshold.
 
-
+use super::Audit;
 use crate::extract::{Basis, Kind};
 use crate::quantity::{Unit, short};
 use crate::recompute::{Evaluation, Trust};
-use crate::regulation::{Method};
+use crate::regulation::Method;
 use crate::report::{Finding, Outcome, Rule, Severity};
-use super::{Audit};
 
 pub(super) fn check(audit: &Audit) -> Vec<Finding> {
     let is_greater = |(_, channel): &(usize, &Evaluation)| {

@@ -4,13 +4,12 @@ mod outline;
 
 pub(crate) use outline::{Outline, outline};
 
-
-use crate::diff::{Audit, self};
-use crate::extract::{Kind, Standing, self};
-use crate::quantity::{Unit};
-use crate::read::{Document};
-use crate::recompute::{Check, Evaluation, self};
-use crate::regulation::{Method};
+use crate::diff::{self, Audit};
+use crate::extract::{self, Kind, Standing};
+use crate::quantity::Unit;
+use crate::read::Document;
+use crate::recompute::{self, Check, Evaluation};
+use crate::regulation::Method;
 use crate::report::{Channel, Figure, Outcome, Report, Status};
 
 pub(crate) fn report(path: &str, document: &Document) -> Report {

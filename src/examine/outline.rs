@@ -1,18 +1,15 @@
 //! [`Outline`]: what was read from a file, for `rfaudit extract`.
 
-
-
-
-use std::{fmt};
-use std::collections::{BTreeMap};
+use std::collections::BTreeMap;
+use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{recompute};
-use crate::diff::{Audit};
-use crate::extract::{Standing, self};
+use crate::diff::Audit;
+use crate::extract::{self, Standing};
 use crate::read::{Block, Document, Text};
-use crate::report::{Outcome};
+use crate::recompute;
+use crate::report::Outcome;
 
 /// `Display` is the form for people.
 #[derive(Debug, Serialize, Deserialize)]

@@ -1,11 +1,10 @@
 //! What a sentence says in words: the rules that it cites, and what it concludes.
 
-
-use crate::regulation::{Method};
-use crate::regulation::conversion::{FIELD_CONSTANTS_DB};
 use super::exhibit::{Claims, Together};
-use super::key::{Key};
+use super::key::Key;
 use super::token::{Token, Value};
+use crate::regulation::Method;
+use crate::regulation::conversion::FIELD_CONSTANTS_DB;
 
 /// Phrases are matched against text with only its letters and digits left, in lower case.
 #[rustfmt::skip]

@@ -1,10 +1,9 @@
 //! From a label and a unit to the quantities that a number may be.
 
-
-use crate::quantity::{Dimension, Number, Unit};
-use super::label::{Label};
+use super::label::Label;
 use super::meaning::{Kind, Meaning};
 use super::vocabulary::{Cue, Cues};
+use crate::quantity::{Dimension, Number, Unit};
 
 type Choices = Vec<(Kind, Unit)>;
 

@@ -1,18 +1,16 @@
 //! From lexed values to the mentions of one column, whether they stand in cells or in prose.
 
+use std::ops::Range;
+use std::sync::Arc;
 
-
-use std::ops::{Range};
-use std::sync::{Arc};
-
-use crate::quantity::{Dimension, Interval, Number, Unit};
 use super::classify::{self};
 use super::exhibit::{Exhibit, Mention, Printed};
-use super::key::{Key, self};
-use super::label::{Label};
+use super::key::{self, Key};
+use super::label::Label;
 use super::meaning::{Kind, Meaning};
 use super::token::{Spread, Value};
 use super::vocabulary::{Cue, Cues};
+use crate::quantity::{Dimension, Interval, Number, Unit};
 
 /// A mention, and the tolerance that is printed as part of it.
 pub(super) struct Draft {

@@ -3,19 +3,17 @@
 //! Table cells and prose end up alike: a [`Mention`] stands in a [`Column`], which gives its
 //! meaning, and in a [`Record`], a table row or a statement, which gives its nearest inputs.
 
+use std::ops::Range;
+use std::sync::Arc;
 
-
-use std::ops::{Range};
-use std::sync::{Arc};
-
+use super::expression::Expression;
+use super::key::Key;
+use super::meaning::Meaning;
+use super::token::Digits;
+use super::vocabulary::Cues;
 use crate::quantity::{Comma, Interval, Number, Origin};
-use crate::read::{Text};
-use crate::regulation::{Method};
-use super::expression::{Expression};
-use super::key::{Key};
-use super::meaning::{Meaning};
-use super::token::{Digits};
-use super::vocabulary::{Cues};
+use crate::read::Text;
+use crate::regulation::Method;
 
 #[derive(Debug, Default)]
 pub(crate) struct Exhibit {

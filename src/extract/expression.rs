@@ -3,12 +3,10 @@
 //! Conversion to text loses superscripts and authors leave out brackets, so one string can have
 //! several readings. A figure is right if any of them gives it.
 
+use std::f64::consts::PI;
 
-
-use std::f64::consts::{PI};
-
-use crate::quantity::{Number, Unit};
 use super::token::{Gap, Lexeme, Spread, Token, Value};
+use crate::quantity::{Number, Unit};
 
 /// Deeper brackets and longer expressions are not followed.
 const DEEPEST: usize = 24;

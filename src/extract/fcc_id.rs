@@ -1,16 +1,13 @@
 //! Finds the FCC IDs that a document gives.
 
-
-
-
-use std::ops::{Range};
+use std::ops::Range;
 use std::sync::{Arc, LazyLock};
 
-use regex::{Regex};
+use regex::Regex;
 
+use super::exhibit::Printed;
 use crate::read::{Block, Document, Text};
-use crate::regulation::{fcc_id};
-use super::exhibit::{Printed};
+use crate::regulation::fcc_id;
 
 static LABEL: LazyLock<Regex> = LazyLock::new(|| {
     Regex::new(r"(?i-u)FCC\s*-?\s*(?:Identifi(?:er|cation)|I\.?D\b\.?|ID)(?:\s*(?:No\b|Number))?[\s.:#_=]*")

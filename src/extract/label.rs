@@ -1,9 +1,8 @@
 //! [`Label`]: what a header, or the words before a number, say about it.
 
-
-use crate::quantity::{Unit};
 use super::token::{Lexeme, Token};
-use super::vocabulary::{Cue, Cues, self};
+use super::vocabulary::{self, Cue, Cues};
+use crate::quantity::Unit;
 
 /// A label with more words is a sentence, in which a lone letter is no symbol.
 const SHORT: usize = 8;

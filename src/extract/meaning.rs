@@ -1,10 +1,8 @@
 //! [`Meaning`]: which quantity a number is, and in what unit.
 
-
-
-use crate::quantity::{Unit};
-use crate::regulation::{Tissue};
 use super::vocabulary::{Cue, Cues};
+use crate::quantity::Unit;
+use crate::regulation::Tissue;
 
 /// A quantity. Each is worked out from those listed before it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -173,11 +171,3 @@ impl Meaning {
         }
     }
 }
-
-
-
-
-
-
-
-

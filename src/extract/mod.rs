@@ -27,11 +27,10 @@ pub(crate) use key::Key;
 pub(crate) use meaning::{Basis, Kind, Meaning, Stage};
 pub(crate) use vocabulary::Cue;
 
-
-use crate::quantity::{Comma};
+use crate::quantity::Comma;
 use crate::read::{Block, Document, Text};
-use crate::regulation::{Method};
-use label::{Label};
+use crate::regulation::Method;
+use label::Label;
 
 /// The exhibit so far, and what earlier blocks pass on to later ones.
 #[derive(Default)]

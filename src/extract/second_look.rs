@@ -1,8 +1,7 @@
 //! Meanings that only the whole exhibit can settle.
 
-
-use crate::regulation::{Method};
 use super::{Column, Cue, Exhibit, Kind, Meaning};
+use crate::regulation::Method;
 
 pub(super) fn revise(exhibit: &mut Exhibit) {
     keep_distances(exhibit);

@@ -2,9 +2,8 @@
 //!
 //! The other sections are full of powers and limits that are not about exposure.
 
-
-use crate::read::{Block, Text};
 use super::claims::{holds, is_title, squashed};
+use crate::read::{Block, Text};
 
 /// What the other sections of a radio or EMC report are called.
 const OTHER_TESTS: [&str; 16] = [

@@ -2,10 +2,9 @@
 //!
 //! A product is flattened to factors with exponents, so order and brackets do not matter.
 
-
-use crate::quantity::{Dimension, Unit};
 use super::expression::{Expression, Operator};
-use super::meaning::{Kind};
+use super::meaning::Kind;
+use crate::quantity::{Dimension, Unit};
 
 /// What an expression works out.
 #[derive(Debug, PartialEq)]

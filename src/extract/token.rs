@@ -1,8 +1,6 @@
 //! Splits a line or a cell into words, signs, units and values. Cells and prose share this lexer.
 
-
-
-use std::ops::{Range};
+use std::ops::Range;
 
 use crate::quantity::{Comma, Dimension, Number, Unit};
 

@@ -1,7 +1,5 @@
 //! The words of labels and headers, and the cue that each gives. A new spelling goes in [`PHRASES`].
 
-
-
 /// One thing that a label says about its number.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Cue {
@@ -64,12 +62,11 @@ pub(crate) enum Cue {
     Wavelength,
 }
 
+use std::collections::HashMap;
+use std::sync::LazyLock;
 
-use std::collections::{HashMap};
-use std::sync::{LazyLock};
-
+use super::token::Token;
 use Cue::*;
-use super::token::{Token};
 
 /// Spellings in lower case, parted by `|`. Spaces and punctuation within a spelling do not matter,
 /// so `tune up` also finds `Tune-up` and a word broken over two lines. The longest spelling wins.

@@ -1,11 +1,9 @@
 //! [`Estimate`]: a value worked out from printed numbers, with its working and its uncertainty.
 
-
-
-use std::borrow::{Cow};
+use std::borrow::Cow;
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::ops::{Deref};
-use std::sync::{Arc};
+use std::ops::Deref;
+use std::sync::Arc;
 
 use crate::quantity::{Interval, Unit, short};
 

@@ -18,12 +18,11 @@ pub(crate) use scope::Scope;
 pub(crate) use tune_up::maxima;
 pub(crate) use verdict::{Check, Reading, Verdict};
 
-
 use rayon::prelude::*;
 
-use crate::extract::{Column, Exhibit, Kind};
-use crate::quantity::{Unit};
-use crate::report::{Outcome};
+use crate::extract::{Column, Exhibit, Kind, Stage};
+use crate::quantity::Unit;
+use crate::report::Outcome;
 use judge::{Case, Votes};
 
 /// Fewer rows are not worth sharing between threads.
@@ -73,12 +72,13 @@ fn doubt_if_muddled(scope: &mut Scope) {
     }
 }
 
-/// Gains in dBi come before their other forms; results are taken in reading order.
+/// Gains in dBi come before their other forms, and nominal powers before other powers; results are taken in reading order.
 fn phase(column: &Column) -> (Kind, u8) {
     let first = column.meanings[0];
     match (first.kind, first.unit) {
         (Kind::Gain, Unit::Dbd) => (Kind::Gain, 1),
         (Kind::Gain, Unit::Numeric) => (Kind::Gain, 2),
+        (Kind::Power, unit) => (Kind::Power, u8::from(first.stage() != Stage::Nominal || !unit.is_decibel())),
         (Kind::MeasuredSar, _) => (Kind::ExclusionValue, 0),
         (kind, _) => (kind.min(Kind::ExclusionValue), 0),
     }

@@ -1,13 +1,12 @@
 //! Names the likely slip behind a wrong figure, where one reproduces the stated number.
 
-
-use crate::extract::{Kind};
-use crate::quantity::{Dimension, Gain, Interval, Unit, to_decibels};
-use crate::report::{Outcome};
 use super::estimate::{Estimate, Source};
-use super::judge::{compare_with};
-use super::scope::{Scope};
-use super::verdict::{Reading};
+use super::judge::compare_with;
+use super::scope::Scope;
+use super::verdict::Reading;
+use crate::extract::Kind;
+use crate::quantity::{Dimension, Gain, Interval, Unit, to_decibels};
+use crate::report::Outcome;
 
 pub(super) fn diagnose<'a>(
     scope: &Scope,

@@ -1,10 +1,9 @@
 //! The tune-up range that a report declares for a channel.
 
-
-use crate::extract::{Basis, Cue, Kind, Stage};
-use crate::quantity::{Unit};
 use super::estimate::{Rank, Trust};
 use super::scope::{Found, Scope};
+use crate::extract::{Basis, Cue, Kind, Stage};
+use crate::quantity::Unit;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Maximum {
@@ -26,8 +25,8 @@ pub(crate) fn maxima(scope: &Scope, anchors: &[usize], subject: usize) -> Vec<Ma
     let is_comparable = |found: &Found| {
         let (meaning, state) =
             (scope.meaning(found.id), scope.verdict(found.id).map(|verdict| verdict.state).unwrap_or_default());
-        let is_same_place = state.basis == basis
-            || !state.basis.is_radiated() && !basis.is_radiated() && state.basis != Basis::Greater;
+        let is_same_place =
+            state.basis == basis || !state.basis.is_radiated() && !basis.is_radiated() && state.basis != Basis::Greater;
         let is_same_detector = !(own.cues.has(Cue::Peak) && meaning.cues.has(Cue::Average)
             || own.cues.has(Cue::Average) && meaning.cues.has(Cue::Peak));
         let is_declaration = matches!(meaning.stage(), Stage::TuneUp | Stage::Nominal) && !state.is_averaged;

@@ -2,9 +2,9 @@
 
 pub(super) use crate::regulation::assessment::Test;
 
-use crate::extract::{Basis, Meaning};
-use crate::report::{Outcome};
 use super::estimate::{Estimate, Flaw};
+use crate::extract::{Basis, Meaning};
+use crate::report::Outcome;
 
 /// One way in which a figure may follow from others.
 #[derive(Debug, Clone)]

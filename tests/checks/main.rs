@@ -37,5 +37,8 @@ fn assert_near(got: Option<f64>, want: f64) {
 #[track_caller]
 fn assert_confirms(report: &Report, stated: &str, want: f64) {
     assert_eq!(report.status, rfaudit::Status::Pass, "{:#?}", report.findings);
-    assert_near(report.figures.iter().find(|figure| figure.stated.text == stated).and_then(|figure| figure.recomputed), want);
+    assert_near(
+        report.figures.iter().find(|figure| figure.stated.text == stated).and_then(|figure| figure.recomputed),
+        want,
+    );
 }

@@ -4,7 +4,12 @@ use crate::{EXCLUSION, MPE, assert_confirms, audit, errors};
 
 #[test]
 fn equations_survive_lost_superscripts_and_brackets() {
-    for equation in ["100 × 2 / (4 × π × 202)", "100*2/4*3.14*20^2", r"\frac{100 \times 2}{4\pi \cdot 20^{2}}", "30 × 0.1 × 2 / (377 × 0.2^2) / 10"] {
+    for equation in [
+        "100 × 2 / (4 × π × 202)",
+        "100*2/4*3.14*20^2",
+        r"\frac{100 \times 2}{4\pi \cdot 20^{2}}",
+        "30 × 0.1 × 2 / (377 × 0.2^2) / 10",
+    ] {
         assert_confirms(&audit(MPE, &format!("S = {equation} = 0.0398 mW/cm2")), "0.0398", 0.03979);
     }
     assert_confirms(&audit(MPE, "S = 100 × 2 / (4π × 20²)\nS = 0.0398 mW/cm²"), "0.0398", 0.03979);
@@ -19,14 +24,20 @@ fn a_root_that_is_left_out_is_told_from_one_that_was_not_printed() {
 #[test]
 fn the_regulations_own_numbers_are_not_the_devices() {
     let rules = "The limit is f/1500 mW/cm2 from 300 MHz to 1500 MHz, and 1 mW/cm2 above.\nERP = EIRP - 2.15 dB\nThreshold ERP = 0.0128 R^2 f W\n\nFrequency range (MHz)|Power density (mW/cm2)\n30-300|0.2\n1500-100,000|1.0\n\n";
-    let body = format!("{rules}Frequency: 915 MHz\nTune-up EIRP: 20 dBm\nDistance: 20 cm\nPower density: 0.0199 mW/cm2");
+    let body =
+        format!("{rules}Frequency: 915 MHz\nTune-up EIRP: 20 dBm\nDistance: 20 cm\nPower density: 0.0199 mW/cm2");
     assert_confirms(&audit(MPE, &body), "0.0199", 0.01989);
 }
 
 #[test]
 fn tables_are_joined_by_mode_and_channel() {
-    let tune_up = "Mode|Channel|Target (dBm)|Tolerance (dB)\n802.11b|1, 11|7|1\n802.11b|6|8|1\n802.11g|6|5|1\n\nResults\n\n";
-    let results = |mw| format!("{tune_up}Mode|Channel|Frequency (MHz)|Max. tune-up (mW)|Distance (mm)|Result\n802.11b|6|2437|7.94|5|2.48\n802.11g|6|2437|{mw}|5|1.24");
+    let tune_up =
+        "Mode|Channel|Target (dBm)|Tolerance (dB)\n802.11b|1, 11|7|1\n802.11b|6|8|1\n802.11g|6|5|1\n\nResults\n\n";
+    let results = |mw| {
+        format!(
+            "{tune_up}Mode|Channel|Frequency (MHz)|Max. tune-up (mW)|Distance (mm)|Result\n802.11b|6|2437|7.94|5|2.48\n802.11g|6|2437|{mw}|5|1.24"
+        )
+    };
     assert_confirms(&audit(EXCLUSION, &results("3.98")), "3.98", 3.981);
     assert_eq!(errors(&audit(EXCLUSION, &results("4.47"))), [(Rule::WrongFigure, "4.47")]);
 }
@@ -42,7 +53,11 @@ fn a_table_that_was_run_together() {
 
 #[test]
 fn decimal_commas_and_wide_glyphs() {
-    assert_confirms(&audit(EXCLUSION, "Tune-up: −1,5 ㏈m = 0,708 ㎽\n0,708 ㎽ / 5 ㎜ × √2,480 = 0,223 ＜ 3,0"), "0,223", 0.223);
+    assert_confirms(
+        &audit(EXCLUSION, "Tune-up: −1,5 ㏈m = 0,708 ㎽\n0,708 ㎽ / 5 ㎜ × √2,480 = 0,223 ＜ 3,0"),
+        "0,223",
+        0.223,
+    );
 }
 
 #[test]

@@ -47,7 +47,8 @@ fn any_power_under_the_tune_up_maximum_is_an_error() {
 
 #[test]
 fn a_sum_of_declared_values_has_no_rounding_slack() {
-    let table = "Frequency (MHz)|Target (dBm)|Tolerance (dB)|Max tune-up (dBm)|Gain (dBi)|S (mW/cm2)\n2412|15|±1|15|0|0.0063";
+    let table =
+        "Frequency (MHz)|Target (dBm)|Tolerance (dB)|Max tune-up (dBm)|Gain (dBi)|S (mW/cm2)\n2412|15|±1|15|0|0.0063";
     assert_eq!(errors(&audit(MPE, table)), [(Rule::TuneUpIgnored, "15")]);
 }
 
@@ -68,7 +69,11 @@ fn measured_power_is_held_against_its_own_rows_range() {
 
 #[test]
 fn a_second_value_is_an_error_only_if_it_is_the_lenient_one() {
-    let body = |gain, density| format!("Antenna gain: 3 dBi\n\nFrequency (MHz)|Tune-up power (dBm)|Gain (dBi)|S (mW/cm2)\n2412|20|{gain}|{density}");
+    let body = |gain, density| {
+        format!(
+            "Antenna gain: 3 dBi\n\nFrequency (MHz)|Tune-up power (dBm)|Gain (dBi)|S (mW/cm2)\n2412|20|{gain}|{density}"
+        )
+    };
     assert_eq!(errors(&audit(MPE, &body("1.0", "0.0250"))), [(Rule::InconsistentInput, "1.0")]);
     assert_eq!(finding(&audit(MPE, &body("4.0", "0.0500")), Rule::InconsistentInput).severity, Severity::Warning);
 }
@@ -76,7 +81,8 @@ fn a_second_value_is_an_error_only_if_it_is_the_lenient_one() {
 #[test]
 fn pth_takes_the_greater_power() {
     // 3 dBm is 2.00 mW; its ERP at 0 dBi is 1.22 mW.
-    let table = "Frequency (MHz)|Tune-up power (dBm)|Gain (dBi)|ERP (mW)|Distance (cm)|Pth (mW)\n2480|3.0|0|1.22|0.5|2.72";
+    let table =
+        "Frequency (MHz)|Tune-up power (dBm)|Gain (dBi)|ERP (mW)|Distance (cm)|Pth (mW)\n2480|3.0|0|1.22|0.5|2.72";
     let report = audit(PTH, table);
     assert_eq!(errors(&report), [(Rule::WrongPowerBasis, "1.22")]);
     assert_near(finding(&report, Rule::WrongPowerBasis).recomputed, 1.995);
@@ -84,7 +90,9 @@ fn pth_takes_the_greater_power() {
 
 #[test]
 fn a_listed_channel_is_evaluated_too() {
-    let body = |dbm| format!("Frequency (MHz)|Tune-up power (dBm)\n2402|5.0\n2480|{dbm}\n\n(3.16 mW / 5 mm) × √2.402 GHz = 0.98");
+    let body = |dbm| {
+        format!("Frequency (MHz)|Tune-up power (dBm)\n2402|5.0\n2480|{dbm}\n\n(3.16 mW / 5 mm) × √2.402 GHz = 0.98")
+    };
     assert_eq!(finding(&audit(EXCLUSION, &body("7.0")), Rule::NotWorstCase).severity, Severity::Warning);
     // 11 dBm is 13 mW, and 13 / 5 × √2.48 = 4.1.
     let report = audit(EXCLUSION, &body("11.0"));
@@ -105,12 +113,17 @@ fn the_formula_and_not_the_table_decides() {
 fn a_method_has_its_range() {
     assert_eq!(errors(&audit(EXCLUSION, "(0.50 mW / 5 mm) × √0.02712 GHz = 0.0165")), [(Rule::OutOfRange, "0.02712")]);
     assert_eq!(errors(&audit(EXCLUSION, "(2.00 mW / 2 mm) × √2.48 GHz = 1.57")), [(Rule::OutOfRange, "1.57")]);
-    assert_eq!(errors(&audit(MPE, "Frequency (MHz)|EIRP (mW)|Distance (cm)|S (mW/cm2)\n2412|100|10|0.0796")), [(Rule::OutOfRange, "10")]);
+    assert_eq!(
+        errors(&audit(MPE, "Frequency (MHz)|EIRP (mW)|Distance (cm)|S (mW/cm2)\n2412|100|10|0.0796")),
+        [(Rule::OutOfRange, "10")]
+    );
 }
 
 #[test]
 fn a_failing_channel_is_an_error_unless_the_report_says_so() {
-    let body = |verdict| format!("Frequency (MHz)|Tune-up power (mW)|Distance (mm)|Value|Verdict\n2480|12.59|5|3.97|{verdict}");
+    let body = |verdict| {
+        format!("Frequency (MHz)|Tune-up power (mW)|Distance (mm)|Value|Verdict\n2480|12.59|5|3.97|{verdict}")
+    };
     assert_eq!(errors(&audit(EXCLUSION, &body("Pass"))), [(Rule::ExceedsLimit, "3.97")]);
     assert_eq!(audit(EXCLUSION, &body("SAR required")).status, Status::Pass);
 }
@@ -119,13 +132,19 @@ const RADIOS: &str = "Radio|Frequency (MHz)|Tune-up EIRP (mW)|S (mW/cm2)|Limit (
 
 #[test]
 fn a_sum_over_one_fails() {
-    assert_eq!(errors(&audit(MPE, &format!("{RADIOS}Sum of ratios = 0.597 + 0.489 + 0.020 = 1.106"))), [(Rule::ExceedsLimit, "1.106")]);
+    assert_eq!(
+        errors(&audit(MPE, &format!("{RADIOS}Sum of ratios = 0.597 + 0.489 + 0.020 = 1.106"))),
+        [(Rule::ExceedsLimit, "1.106")]
+    );
 }
 
 #[test]
 fn a_sum_takes_in_every_radio_that_transmits_together() {
     let body = |sentence| format!("{RADIOS}{sentence}\nSum of ratios = 0.597 + 0.020 = 0.617 < 1");
-    assert_eq!(errors(&audit(MPE, &body("Wi-Fi, LoRa and Zigbee transmit at the same time."))), [(Rule::IncompleteSum, "0.617")]);
+    assert_eq!(
+        errors(&audit(MPE, &body("Wi-Fi, LoRa and Zigbee transmit at the same time."))),
+        [(Rule::IncompleteSum, "0.617")]
+    );
     assert_eq!(audit(MPE, &body("LoRa cannot transmit at the same time as the others.")).status, Status::Pass);
 }
 

@@ -34,10 +34,21 @@ struct Column {
 
 fn exhibits() -> impl Strategy<Value = Exhibit> {
     let channel = (prop::sample::select(vec![2402.0, 2412.0, 2441.0, 2480.0]), -8..=0, -20..=20);
-    let channel = channel.prop_map(|(mhz, dbm, gain)| Channel { mhz, nominal_dbm: f64::from(dbm) / 2.0 + 2.0, gain_dbi: f64::from(gain) / 10.0 });
+    let channel = channel.prop_map(|(mhz, dbm, gain)| Channel {
+        mhz,
+        nominal_dbm: f64::from(dbm) / 2.0 + 2.0,
+        gain_dbi: f64::from(gain) / 10.0,
+    });
     let order = Just((0..8).collect::<Vec<usize>>()).prop_shuffle();
     (0..3usize, prop::collection::vec(channel, 2..6), prop::collection::vec(0..6usize, 8), 3..6, order, 0..5usize)
-        .prop_map(|(method, channels, styles, digits, order, syntax)| Exhibit { method, channels, styles, digits, order, syntax })
+        .prop_map(|(method, channels, styles, digits, order, syntax)| Exhibit {
+            method,
+            channels,
+            styles,
+            digits,
+            order,
+            syntax,
+        })
 }
 
 fn significant(value: f64, digits: i32) -> String {
@@ -54,30 +65,55 @@ impl Exhibit {
         let mut styles = self.styles.iter();
         let mut column = |forms: &[(&str, f64)], is_derived: bool, cell: &dyn Fn(&Channel, f64) -> String| {
             let (header, scale) = forms[styles.next().unwrap() % forms.len()];
-            Column { header: header.to_owned(), cells: self.channels.iter().map(|channel| cell(channel, scale)).collect(), is_derived }
+            Column {
+                header: header.to_owned(),
+                cells: self.channels.iter().map(|channel| cell(channel, scale)).collect(),
+                is_derived,
+            }
         };
         let mut columns = vec![
-            column(&[("Frequency (MHz)", 1.0), ("Freq. [GHz]", 1e-3)], false, &|channel, scale| declared(channel.mhz * scale)),
-            column(&[("Tune-up (dBm)", 1.0), ("Target power (dBm)", 1.0)], false, &|channel, _| format!("{}±1", channel.nominal_dbm)),
-            column(&[("Max. tune-up power (mW)", 1.0), ("Tune-up limit (W)", 1e-3)], true, &|channel, scale| derived(mw(channel) * scale)),
-            column(&[("Distance (mm)", 1.0), ("Separation (cm)", 0.1), ("R (m)", 1e-3)], false, &|_, scale| declared(mm * scale)),
-            column(&[("Antenna gain (dBi)", 1.0), ("G [dBi]", 1.0)], false, &|channel, _| format!("{:.1}", channel.gain_dbi)),
+            column(&[("Frequency (MHz)", 1.0), ("Freq. [GHz]", 1e-3)], false, &|channel, scale| {
+                declared(channel.mhz * scale)
+            }),
+            column(&[("Tune-up (dBm)", 1.0), ("Target power (dBm)", 1.0)], false, &|channel, _| {
+                format!("{}±1", channel.nominal_dbm)
+            }),
+            column(&[("Max. tune-up power (mW)", 1.0), ("Tune-up limit (W)", 1e-3)], true, &|channel, scale| {
+                derived(mw(channel) * scale)
+            }),
+            column(&[("Distance (mm)", 1.0), ("Separation (cm)", 0.1), ("R (m)", 1e-3)], false, &|_, scale| {
+                declared(mm * scale)
+            }),
+            column(&[("Antenna gain (dBi)", 1.0), ("G [dBi]", 1.0)], false, &|channel, _| {
+                format!("{:.1}", channel.gain_dbi)
+            }),
         ];
         columns.push(match self.method {
-            0 => column(&[("Result", 1.0), ("Exclusion value", 1.0)], true, &|channel, _| derived(mw(channel) / mm * (channel.mhz / 1e3).sqrt())),
+            0 => column(&[("Result", 1.0), ("Exclusion value", 1.0)], true, &|channel, _| {
+                derived(mw(channel) / mm * (channel.mhz / 1e3).sqrt())
+            }),
             1 => column(&[("Power density (mW/cm²)", 1.0), ("S (W/m2)", 10.0)], true, &|channel, scale| {
                 derived(mw(channel) * 10f64.powf(channel.gain_dbi / 10.0) / (4.0 * PI * 400.0) * scale)
             }),
-            _ => column(&[("Pth (mW)", 1.0), ("Threshold (W)", 1e-3)], true, &|channel, scale| derived(pth(channel.mhz / 1e3) * scale)),
+            _ => column(&[("Pth (mW)", 1.0), ("Threshold (W)", 1e-3)], true, &|channel, scale| {
+                derived(pth(channel.mhz / 1e3) * scale)
+            }),
         });
         let mut placed: Vec<(usize, Column)> = self.order.iter().copied().zip(columns).collect();
         placed.sort_by_key(|(place, _)| *place);
         placed.into_iter().map(|(_, column)| column).collect()
     }
 
-    fn audit(&self, columns: &[Column]) -> Report {
-        let lines: Vec<Vec<&str>> = columns.iter().map(|column| std::iter::once(&column.header).chain(&column.cells).map(String::as_str).collect()).collect();
-        let rows: Vec<Vec<&str>> = if self.syntax == 4 { lines } else { (0..lines[0].len()).map(|row| lines.iter().map(|line| line[row]).collect()).collect() };
+    fn text(&self, columns: &[Column]) -> String {
+        let lines: Vec<Vec<&str>> = columns
+            .iter()
+            .map(|column| std::iter::once(&column.header).chain(&column.cells).map(String::as_str).collect())
+            .collect();
+        let rows: Vec<Vec<&str>> = if self.syntax == 4 {
+            lines
+        } else {
+            (0..lines[0].len()).map(|row| lines.iter().map(|line| line[row]).collect()).collect()
+        };
         let line = |row: &Vec<&str>| match self.syntax {
             0 => row.join("\t"),
             2 => format!("<tr><td>{}</td></tr>", row.join("</td><td>")),
@@ -89,9 +125,16 @@ impl Exhibit {
             table = format!("<table>\n{table}\n</table>");
         }
         let rule = ["KDB 447498 D01 v06", "47 CFR 1.1310", "47 CFR 1.1307(b)(3)(i)(B)"][self.method];
-        let text = format!("RF exposure evaluation under {rule}.\n\nFCC ID: 2AXYZ-G1\n\n{table}\n\nThe device complies.\n");
-        audit_bytes("generated.txt", text.as_bytes(), &Options::default()).remove(0)
+        format!("RF exposure evaluation under {rule}.\n\nFCC ID: 2AXYZ-G1\n\n{table}\n\nThe device complies.\n")
     }
+}
+
+fn audit(text: &str) -> Report {
+    audit_bytes("generated.txt", text.as_bytes(), &Options::default()).remove(0)
+}
+
+fn messages(report: &Report) -> Vec<&str> {
+    report.findings.iter().map(|finding| finding.message.as_str()).collect()
 }
 
 proptest! {
@@ -99,8 +142,9 @@ proptest! {
 
     #[test]
     fn a_right_exhibit_passes(exhibit in exhibits()) {
-        let report = exhibit.audit(&exhibit.columns());
-        prop_assert_eq!(report.status, Status::Pass, "{:#?}", report.findings);
+        let text = exhibit.text(&exhibit.columns());
+        let report = audit(&text);
+        prop_assert_eq!(report.status, Status::Pass, "{}{:#?}", text, messages(&report));
     }
 
     #[test]
@@ -110,8 +154,9 @@ proptest! {
         let row = row % cells.len();
         cells[row] = significant(cells[row].parse::<f64>().unwrap() * factor, exhibit.digits);
         let wrong = cells[row].clone();
-        let report = exhibit.audit(&columns);
+        let text = exhibit.text(&columns);
+        let report = audit(&text);
         let blamed: Vec<&str> = report.findings.iter().filter(|finding| finding.severity == Severity::Error).filter_map(|finding| finding.stated.as_ref()).map(|stated| stated.text.as_str()).collect();
-        prop_assert_eq!(blamed, [wrong.as_str()], "{:#?}", report.findings);
+        prop_assert_eq!(blamed, [wrong.as_str()], "{}{:#?}", text, messages(&report));
     }
 }

@@ -26,10 +26,16 @@ fn kept_exhibits_are_recomputed_and_only_their_mistakes_blamed() {
     assert!(labels.len() > 100);
     for own in labels.chunk_by(|a, b| a.file == b.file) {
         let (file, report) = (&own[0].file, audit_file(folder.join(&own[0].file), &Options::default()).remove(0));
-        let is_at = |stated: &Stated, label: &Label| stated.text == label.stated && stated.location.line == Some(label.line);
+        let is_at =
+            |stated: &Stated, label: &Label| stated.text == label.stated && stated.location.line == Some(label.line);
         for label in own {
-            let mut found = report.figures.iter().filter(|figure| is_at(&figure.stated, label)).filter_map(|figure| figure.recomputed);
-            let slack = (0.03 * label.value.abs()).max(10f64.powi(-(label.stated.split('.').nth(1).unwrap_or("").len() as i32)));
+            let mut found = report
+                .figures
+                .iter()
+                .filter(|figure| is_at(&figure.stated, label))
+                .filter_map(|figure| figure.recomputed);
+            let slack = (0.03 * label.value.abs())
+                .max(10f64.powi(-(label.stated.split('.').nth(1).unwrap_or("").len() as i32)));
             assert!(found.any(|value| (value - label.value).abs() <= slack), "{file}:{}: {}", label.line, label.stated);
             let mut errors = report.findings.iter().filter(|finding| finding.severity == Severity::Error);
             let is_blamed = errors.any(|finding| finding.stated.as_ref().is_some_and(|stated| is_at(stated, label)));

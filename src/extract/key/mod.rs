@@ -4,12 +4,8 @@ mod naming;
 
 pub(super) use naming::named_band;
 
-use crate::extract::token::{Token};
-use crate::quantity::{Interval};
-
-
-
-
+use crate::extract::token::Token;
+use crate::quantity::Interval;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Position {
@@ -36,10 +32,6 @@ pub(crate) struct Key {
 impl Key {
     /// Two keys that score this or less are about different things.
     pub(crate) const CONFLICT: f64 = -2.0;
-
-
-
-
 
     pub(in crate::extract) fn of_channels(channels: Vec<Interval>) -> Self {
         Self { channels, ..Self::default() }

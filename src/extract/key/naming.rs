@@ -1,10 +1,9 @@
 //! Reads the name of a radio, mode or channel into a [`Key`].
 
-
-use crate::extract::{vocabulary};
-use crate::extract::token::{Lexeme, Token};
-use crate::quantity::{Interval, Unit};
 use super::{Key, Position};
+use crate::extract::token::{Lexeme, Token};
+use crate::extract::vocabulary;
+use crate::quantity::{Interval, Unit};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Family {
@@ -87,9 +86,7 @@ impl Key {
                 Lexeme::Value(value) if at > 0 && tokens[at - 1].is_word("ch channel") && value.unit.is_none() => {
                     key.channels.push(Interval::point(value.get()));
                 }
-                Lexeme::Value(value)
-                    if value.unit == Some(Unit::Gigahertz) && value.digits.number.step > 0.05 =>
-                {
+                Lexeme::Value(value) if value.unit == Some(Unit::Gigahertz) && value.digits.number.step > 0.05 => {
                     key.add_radio(&format!("{}g", value.get()));
                 }
                 Lexeme::Value(value) if is_name && value.unit.is_none() => {

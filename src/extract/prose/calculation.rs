@@ -1,12 +1,10 @@
 //! Finds the calculations in a statement, and the figure that each is said to give.
 
+use std::ops::Range;
 
-
-use std::ops::{Range};
-
-use crate::extract::expression::{Expression, self};
-use crate::extract::token::{Gap, Lexeme, Token};
 use super::{Passage, Statement};
+use crate::extract::expression::{self, Expression};
+use crate::extract::token::{Gap, Lexeme, Token};
 
 pub(super) const OPERATORS: &str = "/*×·^+√";
 /// How many tokens may part `S = …` from the `S = 0.02` that ends it.

@@ -1,29 +1,26 @@
 //! Gives one value in a statement its label, and from that its meaning.
 
+use std::ops::Range;
+use std::sync::Arc;
 
-
-use std::ops::{Range};
-use std::sync::{Arc};
-
-use crate::extract::{Reader};
-use crate::extract::draft::{Draft, self};
+use super::calculation::Calculation;
+use super::operand::{add_operand, roles_by_unit};
+use super::spot::{COMPARATORS, LINKS, Spot};
+use super::{Passage, Statement, quoted};
+use crate::extract::Reader;
+use crate::extract::draft::{self, Draft};
 use crate::extract::exhibit::{Equation, Standing};
-use crate::extract::key::{Key};
-use crate::extract::label::{Label};
+use crate::extract::key::Key;
+use crate::extract::label::Label;
 use crate::extract::meaning::{Kind, Meaning};
 use crate::extract::shape::{self};
 use crate::extract::token::{Gap, Token};
-use crate::extract::vocabulary::{Cue};
+use crate::extract::vocabulary::Cue;
 use crate::quantity::{Dimension, Unit};
-use super::{Passage, Statement, quoted};
-use super::calculation::{Calculation};
-use super::operand::{add_operand, roles_by_unit};
-use super::spot::{COMPARATORS, LINKS, Spot};
 
 /// The most tokens of a sentence that count as a label, and the most of an equation's left side.
 const LONGEST_LABEL: usize = 18;
 const LONGEST_HEAD: usize = 48;
-
 
 pub(super) fn read(
     reader: &mut Reader,
@@ -189,6 +186,3 @@ fn own_key(tokens: &[Token], text: &str, statement: &Statement, at: usize) -> Ke
     key.frequency = quoted::only_frequency(&tokens[start..end]);
     key
 }
-
-
-

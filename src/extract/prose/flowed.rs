@@ -1,16 +1,14 @@
 //! Tables that conversion to text has run together: one cell to a line, or a whole table on one.
 
+use std::ops::Range;
 
-
-use std::ops::{Range};
-
-use crate::extract::{Key, Reader};
-use crate::extract::label::{Label};
-use crate::extract::table::{is_channel_frequency, self};
-use crate::extract::token::{Gap, Lexeme, Token};
-use crate::read::{Table, Text};
+use super::calculation::OPERATORS;
 use super::{Passage, flowed_header};
-use super::calculation::{OPERATORS};
+use crate::extract::label::Label;
+use crate::extract::table::{self, is_channel_frequency};
+use crate::extract::token::{Gap, Lexeme, Token};
+use crate::extract::{Key, Reader};
+use crate::read::{Table, Text};
 
 /// The most tokens between two rows, and between two groups of columns.
 const BETWEEN_ROWS: usize = 10;

@@ -1,12 +1,10 @@
 //! Cuts the header of a flowed table, which is one string of words, into a label for each column.
 
+use std::ops::Range;
 
-
-use std::ops::{Range};
-
-use crate::extract::label::{Label};
+use crate::extract::label::Label;
 use crate::extract::token::{Lexeme, Token};
-use crate::extract::vocabulary::{Cue, self};
+use crate::extract::vocabulary::{self, Cue};
 
 /// The most tokens of one label.
 const LONGEST: usize = 12;

@@ -9,18 +9,16 @@ mod quoted;
 mod spot;
 mod statement;
 
+use std::ops::Range;
+use std::sync::Arc;
 
-
-use std::ops::{Range};
-use std::sync::{Arc};
-
-use calculation::{Calculation};
-use crate::read::{Text};
-use super::{Reader};
+use super::Reader;
 use super::exhibit::{Printed, Record};
-use super::key::{Key};
-use super::label::{Label};
-use super::token::{Gap, Token, self};
+use super::key::Key;
+use super::label::Label;
+use super::token::{self, Gap, Token};
+use crate::read::Text;
+use calculation::Calculation;
 pub(super) use quoted::WIDEST_BAND;
 
 /// A run of lines between two tables or headings.
@@ -119,8 +117,10 @@ fn read_statement(reader: &mut Reader, passage: &Passage, range: Range<usize>, w
     if label.length <= 9 && !has_figures && tokens[0].gap != Gap::Space {
         open_section(reader, tokens, key, &passage.context);
     }
-    if label.names_quantity() || !has_figures && label.length > 0 {
+    if !has_figures && label.length > 0 {
         reader.caption = label;
+    } else if label.names_quantity() {
+        reader.caption = Label::default();
     }
 }
 

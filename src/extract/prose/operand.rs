@@ -1,18 +1,16 @@
 //! Makes mentions of the operands of an equation.
 
+use std::sync::Arc;
 
-
-use std::sync::{Arc};
-
-use crate::extract::{Reader};
+use super::Passage;
+use super::calculation::Calculation;
+use crate::extract::Reader;
 use crate::extract::exhibit::{Mention, Standing};
-use crate::extract::key::{Key};
+use crate::extract::key::Key;
 use crate::extract::meaning::{Kind, Meaning};
-use crate::extract::shape::{Role, self};
-use crate::extract::vocabulary::{Cues};
+use crate::extract::shape::{self, Role};
+use crate::extract::vocabulary::Cues;
 use crate::quantity::{Dimension, Interval, Unit};
-use super::{Passage};
-use super::calculation::{Calculation};
 
 /// The operands of an unknown formula that say by their unit what they are.
 pub(super) fn roles_by_unit(passage: &Passage, calculation: &Calculation) -> Vec<Role> {
@@ -35,7 +33,13 @@ pub(super) fn roles_by_unit(passage: &Passage, calculation: &Calculation) -> Vec
     roles
 }
 
-pub(super) fn add_operand(reader: &mut Reader, passage: &Passage, role: Role, record: usize, key: &Arc<Key>) -> Option<usize> {
+pub(super) fn add_operand(
+    reader: &mut Reader,
+    passage: &Passage,
+    role: Role,
+    record: usize,
+    key: &Arc<Key>,
+) -> Option<usize> {
     let digits = &passage.tokens[role.token].value()?.digits;
     let mut mention = Mention::new(passage.print(&digits.span)?, digits, record, key);
     mention.standing = Standing::Operand;

@@ -1,8 +1,7 @@
 //! Tells the regulation's own numbers, which every report quotes, from those of the device.
 
-
-use crate::extract::{draft};
-use crate::extract::classify::{frequency_unit};
+use crate::extract::classify::frequency_unit;
+use crate::extract::draft;
 use crate::extract::token::{Spread, Token, Value};
 use crate::quantity::{Dimension, Interval, Unit};
 

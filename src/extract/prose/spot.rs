@@ -1,22 +1,21 @@
 //! [`Spot`]: a value with the words around it, and what those say of it.
 
-
-
-use crate::extract::classify::{ANY_RESULT};
+use super::calculation::{Calculation, OPERATORS};
+use super::quoted;
+use crate::extract::classify::ANY_RESULT;
 use crate::extract::draft::{self};
-use crate::extract::key::{Key};
-use crate::extract::label::{Label};
+use crate::extract::key::Key;
+use crate::extract::label::Label;
 use crate::extract::meaning::{Kind, Meaning};
 use crate::extract::shape::{self};
 use crate::extract::token::{Gap, Lexeme, Spread, Token, Value};
-use crate::extract::vocabulary::{Cue, self};
+use crate::extract::vocabulary::{self, Cue};
 use crate::quantity::{Dimension, Unit};
-use super::{quoted};
-use super::calculation::{Calculation, OPERATORS};
 
 pub(super) const COMPARATORS: &str = "<≤>≥";
 
-pub(super) const COMPARING_WORDS: &str = "less below under lower within exceed exceeds exceeding smaller than above against";
+pub(super) const COMPARING_WORDS: &str =
+    "less below under lower within exceed exceeds exceeding smaller than above against";
 
 pub(super) const LINKS: &str = "is of to be equals was as at are";
 

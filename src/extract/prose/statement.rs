@@ -1,8 +1,6 @@
 //! Cuts a passage into statements: sentences, and lines that stand alone.
 
-
-
-use std::ops::{Range};
+use std::ops::Range;
 
 use crate::extract::token::{Gap, Lexeme, Token};
 

@@ -1,12 +1,11 @@
 //! [`Cell`]: a table cell with its tokens.
 
-
-use crate::extract::{Key};
-use crate::extract::label::{Label};
-use crate::extract::prose::{WIDEST_BAND};
-use crate::extract::token::{Spread, Token, Value, self};
+use crate::extract::Key;
+use crate::extract::label::Label;
+use crate::extract::prose::WIDEST_BAND;
+use crate::extract::token::{self, Spread, Token, Value};
 use crate::quantity::{Comma, Dimension, Unit};
-use crate::read::{Text};
+use crate::read::Text;
 use crate::regulation::{exclusion, exemption, ised};
 
 #[derive(Debug, Clone, Default)]
@@ -108,9 +107,8 @@ pub(super) fn is_reprinted(row: &[Cell]) -> bool {
         values.len() >= 4 && values.iter().all(|value| value.digits.number.is_whole() && value.spread == Spread::None);
     let is_steady = values.windows(2).filter(|pair| pair[0].get() < pair[1].get()).count();
     let is_sorted = is_steady <= 2 || is_steady + 3 >= values.len();
-    let has_name = row
-        .iter()
-        .any(|cell| !cell.is_numeric && Key::of(&cell.tokens, cell.text.as_str(), false).names_radio());
+    let has_name =
+        row.iter().any(|cell| !cell.is_numeric && Key::of(&cell.tokens, cell.text.as_str(), false).names_radio());
     let is_scale = values.iter().all(|value| value.get() % 5.0 == 0.0)
         && is_sorted
         && values.first().map(|value| value.get()) != values.get(1).map(|value| value.get());

@@ -1,12 +1,11 @@
 //! What a column without a usable header may hold, by the look of its numbers and its neighbours.
 
-
+use super::is_channel_frequency;
 use crate::extract::classify::{ANY_RESULT, frequency_unit};
 use crate::extract::meaning::{Kind, Meaning};
-use crate::extract::token::{Value};
+use crate::extract::token::Value;
 use crate::extract::vocabulary::{Cue, Cues};
 use crate::quantity::{Unit, from_decibels};
-use super::{is_channel_frequency};
 
 /// `earlier` are the columns to the left, each with its meaning and first number; `next` is the first
 /// number of the column to the right.

@@ -1,15 +1,14 @@
 //! [`Header`]: the lines above one column, joined and read.
 
-
-use crate::extract::{draft};
-use crate::extract::classify::{frequency_unit};
-use crate::extract::key::{Key};
-use crate::extract::label::{Label};
-use crate::extract::token::{Token, self};
-use crate::extract::vocabulary::{Cue};
-use crate::quantity::{Comma, Dimension, Unit};
-use crate::read::{Text};
 use super::cell::{Cell, Row};
+use crate::extract::classify::frequency_unit;
+use crate::extract::draft;
+use crate::extract::key::Key;
+use crate::extract::label::Label;
+use crate::extract::token::{self, Token};
+use crate::extract::vocabulary::Cue;
+use crate::quantity::{Comma, Dimension, Unit};
+use crate::read::Text;
 
 pub(super) struct Header {
     pub text: Text,

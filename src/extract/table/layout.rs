@@ -1,11 +1,10 @@
 //! Finds a grid's titles, headers and bodies, and which way round it is.
 
-
+use super::cell::{self, Cell, Row};
+use super::repair;
 use crate::extract::token::{Token, Value};
-use crate::extract::vocabulary::{Cue};
-use crate::quantity::{Dimension};
-use super::{repair};
-use super::cell::{Cell, Row, self};
+use crate::extract::vocabulary::Cue;
+use crate::quantity::Dimension;
 
 pub(super) enum Part {
     /// A title, a note, or a label with its value.
@@ -72,8 +71,7 @@ fn heads_columns(row: &[Cell], next: Option<&Row>, is_at_top: bool) -> bool {
         cell::is_channel_frequency(value) && !below.is_some_and(cell::is_channel_frequency)
             || value.is_of(Dimension::Length) && below.is_none_or(|below| below.unit != value.unit)
     };
-    let is_stray =
-        |(_, value): &(usize, &Value)| value.digits.number.is_whole() || value.unit.is_some();
+    let is_stray = |(_, value): &(usize, &Value)| value.digits.number.is_whole() || value.unit.is_some();
     next.is_some()
         && (figures.len() >= 2 && figures.iter().all(is_tag)
             || is_at_top

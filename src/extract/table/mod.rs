@@ -8,23 +8,21 @@ mod repair;
 mod row;
 mod series;
 
-
 pub(super) use cell::is_channel_frequency;
 
+use std::sync::Arc;
 
-use std::sync::{Arc};
-
-use cell::{Cell, Row};
-use crate::quantity::{Interval};
-use crate::read::{Table, Text};
-use header::{Header};
-use layout::{Part};
-use series::{Series};
-use super::{Reader, prose};
-use super::draft::{Draft, self};
+use super::draft::{self, Draft};
 use super::exhibit::{Printed, Record};
-use super::key::{Key};
-use super::meaning::{Kind};
+use super::key::Key;
+use super::meaning::Kind;
+use super::{Reader, prose};
+use crate::quantity::Interval;
+use crate::read::{Table, Text};
+use cell::{Cell, Row};
+use header::Header;
+use layout::Part;
+use series::Series;
 
 /// What parts the cells of a row where it is quoted.
 const SEPARATOR: &str = " | ";

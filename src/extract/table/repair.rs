@@ -1,10 +1,9 @@
 //! Puts right what converters do to merged cells: they split them, drop them, and shift the rest.
 
-
+use super::cell::{self, Cell, Row};
 use crate::extract::token::{Spread, Value};
-use crate::extract::vocabulary::{Cue};
-use crate::quantity::{Comma};
-use super::cell::{Cell, Row, self};
+use crate::extract::vocabulary::Cue;
+use crate::quantity::Comma;
 
 pub(super) fn mend(header: &mut [Row], body: &mut [Row], is_inferred: bool) {
     let width = |row: &Row| row.iter().rposition(|cell| !cell.is_blank()).map_or(0, |last| last + 1);

@@ -1,13 +1,12 @@
 //! What a row says in words: its mode and channel, and its verdict.
 
-
-use crate::extract::key::{Key};
-use crate::extract::label::{Label};
+use super::cell::{Cell, Row};
+use super::header::Header;
+use crate::extract::key::Key;
+use crate::extract::label::Label;
 use crate::extract::token::{Spread, Token, Value};
 use crate::extract::vocabulary::{Cue, Cues};
-use crate::quantity::{Interval};
-use super::cell::{Cell, Row};
-use super::header::{Header};
+use crate::quantity::Interval;
 
 const VERDICTS: &str = "pass passed passes yes no fail failed complies compiles comply compliant exempt exempted excluded met ok required n na";
 

@@ -1,18 +1,16 @@
 //! [`Series`]: the values of one form in one column. `1.99 (3 dBi)` gives a column two.
 
+use std::mem::discriminant;
 
-
-use std::mem::{discriminant};
-
-use crate::extract::{draft};
-use crate::extract::label::{Label};
+use super::cell::Row;
+use super::header::Header;
+use super::{guess, row};
+use crate::extract::draft;
+use crate::extract::label::Label;
 use crate::extract::meaning::{Kind, Meaning};
 use crate::extract::token::{Spread, Value};
 use crate::extract::vocabulary::{Cue, Cues};
 use crate::quantity::{Dimension, Interval, Unit};
-use super::{guess, row};
-use super::cell::{Row};
-use super::header::{Header};
 
 /// A cell with more values is a list, of which the rest is not read.
 const MOST_VALUES: usize = 6;

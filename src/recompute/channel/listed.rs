@@ -1,17 +1,16 @@
 //! Channels that a report lists but does not evaluate.
 
+use std::collections::HashSet;
 
-use std::collections::{HashSet};
-
-use crate::extract::{Key, Kind, Record, Stage};
-use crate::quantity::{Unit};
-use crate::recompute::{in_parallel};
-use crate::recompute::estimate::{Trust};
-use crate::recompute::readings::{setting, wanted};
-use crate::recompute::readings::supply::{supplies_of_row};
-use crate::recompute::scope::{Scope};
-use crate::recompute::verdict::{Setup};
 use super::{Evaluation, assess};
+use crate::extract::{Key, Kind, Record, Stage};
+use crate::quantity::Unit;
+use crate::recompute::estimate::Trust;
+use crate::recompute::in_parallel;
+use crate::recompute::readings::supply::supplies_of_row;
+use crate::recompute::readings::{setting, wanted};
+use crate::recompute::scope::Scope;
+use crate::recompute::verdict::Setup;
 
 /// Table rows with a power that no stated result covers, under the method of the nearest that one does.
 pub(super) fn listed(scope: &Scope, evaluated: &[Evaluation], claimed: &HashSet<usize>) -> Vec<Evaluation> {

@@ -2,23 +2,21 @@
 
 mod listed;
 
+use std::collections::HashSet;
 
-
-use std::collections::{HashSet};
-
-use crate::extract::{Kind, Standing};
+use crate::extract::{Basis, Kind, Standing};
 use crate::quantity::{Dimension, Frequency, Length, Power, Unit, from_decibels};
-use crate::recompute::{in_parallel, judge};
 use crate::recompute::estimate::{Estimate, Trust};
-use crate::recompute::readings::{wanted};
-use crate::recompute::readings::supply::{supplies};
+use crate::recompute::readings::supply::supplies;
+use crate::recompute::readings::wanted;
 use crate::recompute::scope::{Found, Scope};
-use crate::recompute::tune_up::{Maximum, self};
+use crate::recompute::tune_up::{self, Maximum};
 use crate::recompute::verdict::{Setup, Supply, Test, Verdict};
+use crate::recompute::{in_parallel, judge};
+use crate::regulation::assessment::Comparison;
 use crate::regulation::{Method, Tier, Tissue, exclusion, mpe};
-use crate::regulation::assessment::{Comparison};
-use crate::report::{Outcome};
-use listed::{listed};
+use crate::report::Outcome;
+use listed::listed;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Evaluation {
@@ -54,10 +52,7 @@ pub(in crate::recompute) fn evaluate(scope: &Scope) -> Vec<Evaluation> {
         .collect();
     let of = |is_wanted: &(dyn Fn(usize, &Verdict) -> bool + Sync)| {
         let chosen: Vec<_> = stated.iter().copied().filter(|(id, verdict)| is_wanted(*id, verdict)).collect();
-        in_parallel(&chosen, |(id, verdict)| of_figure(scope, *id, verdict))
-            .into_iter()
-            .flatten()
-            .collect::<Vec<_>>()
+        in_parallel(&chosen, |(id, verdict)| of_figure(scope, *id, verdict)).into_iter().flatten().collect::<Vec<_>>()
     };
     let mut all = of(&|_, verdict| verdict.meaning.kind > Kind::Limit);
     // A threshold that is only quoted beside a worked result is no second channel.
@@ -115,7 +110,12 @@ fn of_figure(scope: &Scope, id: usize, verdict: &Verdict) -> Option<Evaluation> 
         let own = compared.map(|power| Supply { power: power.own().clone(), state: power.state });
         setup.supply =
             own.or_else(|| found.into_iter().map(|(supply, _)| supply).find(|supply| supply.power.is_sound()));
-        is_firm = setup.supply.as_ref()?.power.marks.trust == Trust::Firm;
+        // An unprinted gain could only raise the greater of two powers.
+        let Supply { power, state } = setup.supply.as_ref()?;
+        is_firm = power
+            .leaves()
+            .iter()
+            .all(|leaf| leaf.marks.trust == Trust::Firm || leaf.mention().is_none() && state.basis == Basis::Greater);
     }
     let limits: Vec<&Verdict> = scope
         .find(&[id], Kind::Limit)
@@ -242,4 +242,3 @@ fn raise_to_tune_up(scope: &Scope, channel: &mut Evaluation, claimed: &HashSet<u
             (mhz, assessment, power_mw, Some(maximum.clone()));
     }
 }
-

@@ -1,15 +1,14 @@
 //! Whether a figure that does not match may be called wrong, and if not, why not.
 
-
+use super::votes::{Votes, route};
+use super::{Case, compare_with};
 use crate::extract::{Kind, Meaning, Standing};
 use crate::quantity::{Interval, Unit, from_decibels, short};
-use crate::recompute::{slip};
 use crate::recompute::estimate::{Rank, Trust};
-use crate::recompute::scope::{Scope};
-use crate::recompute::verdict::{Reading};
-use crate::report::{Outcome};
-use super::{Case, compare_with};
-use super::votes::{Votes, route};
+use crate::recompute::scope::Scope;
+use crate::recompute::slip;
+use crate::recompute::verdict::Reading;
+use crate::report::Outcome;
 
 /// Which input a result lacks.
 pub(super) fn missing(scope: &Scope, id: usize, meaning: Meaning) -> String {
@@ -42,7 +41,14 @@ pub(super) fn doubt(scope: &Scope, id: usize, due: &Reading) -> String {
 
 impl Case {
     /// What follows from the figure's not matching `due`: never [`Trust::Loose`].
-    pub(super) fn trust(&self, scope: &Scope, votes: &Votes, due: &Reading, is_flawed: bool, is_diagnosed: bool) -> Trust {
+    pub(super) fn trust(
+        &self,
+        scope: &Scope,
+        votes: &Votes,
+        due: &Reading,
+        is_flawed: bool,
+        is_diagnosed: bool,
+    ) -> Trust {
         let (mention, column, claims) =
             (scope.mention(self.id), scope.exhibit.column_of(self.id), &scope.exhibit.claims);
         let (stated, unit) = (mention.number.value, due.meaning.unit);

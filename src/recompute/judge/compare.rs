@@ -1,10 +1,8 @@
 //! Whether a printed number is a rounding of a recomputed value.
 
-
-
 use crate::quantity::{Interval, Number, Unit};
-use crate::recompute::estimate::{Estimate};
-use crate::report::{Outcome};
+use crate::recompute::estimate::Estimate;
+use crate::report::Outcome;
 
 /// A figure this close is rounded wrongly, and not miscalculated.
 const NEAR_SHARE: f64 = 0.02;

@@ -1,12 +1,11 @@
 //! What a number stands for as an input of later figures.
 
-
+use super::Case;
 use crate::extract::{Basis, Cue, Kind, Meaning, Stage, Standing};
 use crate::quantity::{Interval, Unit};
 use crate::recompute::estimate::{Estimate, Flaw, Source, Trust};
-use crate::recompute::scope::{Scope};
+use crate::recompute::scope::Scope;
 use crate::recompute::verdict::{PowerState, Reading, Verdict};
-use super::{Case};
 
 impl Case {
     /// The verdict on a number that follows from no other.
@@ -34,14 +33,8 @@ impl Case {
                     } else {
                         band.high
                     };
-                    (node.value, node.truth, node.source) = (
-                        top,
-                        top,
-                        Source::Mention {
-                            id: self.id,
-                            places: if top.fract() == 0.0 { 0 } else { 3 },
-                        },
-                    );
+                    (node.value, node.truth, node.source) =
+                        (top, top, Source::Mention { id: self.id, places: if top.fract() == 0.0 { 0 } else { 3 } });
                 }),
                 None => self.printed(scope, meaning.unit, own),
             }

@@ -1,37 +1,29 @@
 //! Sets each figure of a column against its readings, and says what it is.
 
-
-mod compare;
-mod votes;
 mod blame;
+mod compare;
 mod declared;
+mod votes;
 
 pub(crate) use compare::{compare, compare_with};
 pub(in crate::recompute) use votes::Votes;
 
-
-use blame::{doubt, missing};
 use crate::extract::{Kind, Stage, Standing};
 use crate::quantity::{Interval, Number, Unit};
-use crate::recompute::{slip};
 use crate::recompute::estimate::{Flaw, Rank, Trust};
-use crate::recompute::scope::{Scope};
+use crate::recompute::scope::Scope;
+use crate::recompute::slip;
 use crate::recompute::verdict::{Check, Mismatch, Reading, Verdict};
-use crate::regulation::{Method};
-use crate::report::{Outcome};
-use votes::{route};
-
-
-
+use crate::regulation::Method;
+use crate::report::Outcome;
+use blame::{doubt, missing};
+use votes::route;
 
 /// One figure with its readings.
 pub(in crate::recompute) struct Case {
     id: usize,
     readings: Vec<(Reading, Outcome)>,
 }
-
-
-
 
 impl Case {
     pub(in crate::recompute) fn new(scope: &Scope, id: usize, readings: Vec<Reading>) -> Self {
@@ -171,7 +163,8 @@ impl Case {
         let (mention, column) = (scope.mention(self.id), scope.exhibit.column_of(self.id));
         let first = column.meanings[0];
         let Some(due) = due.filter(|due| {
-            first.kind != Kind::Unknown && (first.kind.is_result() || due.meaning.kind == first.kind)
+            first.kind != Kind::Unknown
+                && (first.kind.is_result() && due.meaning.kind != Kind::Limit || due.meaning.kind == first.kind)
                 || votes.bear_out(due)
         }) else {
             // Where no method with a power threshold is cited, a limit in dBm is a service rule's.
@@ -251,11 +244,4 @@ impl Case {
         verdict.check = Some(Check { outcome, reading: Some(due.clone()), flaw, remark });
         verdict
     }
-
-
-
-
-
 }
-
-

@@ -1,16 +1,15 @@
 //! The rows of a column vote: a reading under which the other rows agree is the column's own, so a
 //! row that departs from it is wrong. If no row agrees, the column was more likely misread.
 
-
 use std::collections::{HashMap, HashSet};
 
-use crate::extract::{Kind};
-use crate::quantity::{Unit};
-use crate::recompute::estimate::{Trust};
-use crate::recompute::scope::{Scope};
-use crate::recompute::verdict::{Reading};
-use crate::report::{Outcome};
-use super::{Case};
+use super::Case;
+use crate::extract::Kind;
+use crate::quantity::Unit;
+use crate::recompute::estimate::Trust;
+use crate::recompute::scope::Scope;
+use crate::recompute::verdict::Reading;
+use crate::report::Outcome;
 
 /// For each route, the rows that it explains.
 pub(in crate::recompute) struct Votes {

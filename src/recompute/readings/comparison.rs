@@ -1,14 +1,13 @@
 //! Ratios and margins: a result set against its limit, either of which may be left unprinted.
 
-
+use super::supply::{self, Want};
+use super::{limit, result};
 use crate::extract::{Basis, Cue, Kind, Meaning};
 use crate::quantity::{Dimension, Unit};
 use crate::recompute::estimate::{Estimate, Rank, Trust};
 use crate::recompute::scope::{Found, Scope};
 use crate::recompute::verdict::{Reading, Setup};
 use crate::regulation::{Method, Tissue, exclusion};
-use super::{limit, result};
-use super::supply::{Want, self};
 
 /// A quantity and its limit, both taken in `unit`.
 struct Pair {
@@ -110,9 +109,7 @@ fn densities(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Pair> {
             }));
         }
     }
-    if !found.iter().any(|density| density.is_own)
-        && (scope.exhibit.cites(Method::Mpe) || meaning.cues.has(Cue::Mpe))
-    {
+    if !found.iter().any(|density| density.is_own) && (scope.exhibit.cites(Method::Mpe) || meaning.cues.has(Cue::Mpe)) {
         let limits = result::density_limits(scope, at, meaning);
         for density in result::density(scope, at, Meaning { kind: Kind::Density, unit, ..meaning }).into_iter().take(16)
         {

@@ -1,15 +1,14 @@
 //! Works out a printed equation, with each operand tied to the figure that it repeats.
 
-
+use super::setting::{self, Reach};
 use crate::extract::{Equation, Expression, Kind, Meaning, Operator};
 use crate::quantity::{Dimension, Frequency, Interval, Length, Number, Power, Unit, from_decibels, to_decibels};
-use crate::recompute::{judge};
 use crate::recompute::estimate::{Estimate, Rank, Trust};
-use crate::recompute::scope::{Scope};
+use crate::recompute::judge;
+use crate::recompute::scope::Scope;
 use crate::recompute::verdict::{PowerState, Reading, Setup, Supply, Test};
 use crate::regulation::{Method, exclusion, mpe};
-use crate::report::{Outcome};
-use super::setting::{Reach, self};
+use crate::report::Outcome;
 
 /// How operands with units are taken.
 #[derive(Clone, Copy, PartialEq)]

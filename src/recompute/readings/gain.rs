@@ -1,11 +1,10 @@
 //! Gains and duty cycles that are given in a second form.
 
-
 use crate::extract::{Cue, Kind, Meaning, Standing};
 use crate::quantity::{Gain, Interval, Unit};
 use crate::recompute::estimate::{Estimate, Rank, Trust};
-use crate::recompute::scope::{Scope};
-use crate::regulation::{mimo};
+use crate::recompute::scope::Scope;
+use crate::regulation::mimo;
 
 /// The 2.15 dB of a dipole, which some labs take as 2.14 or 2.17.
 pub(super) fn dipole() -> Estimate {

@@ -1,15 +1,14 @@
 //! Limits and thresholds, under each method that a report may be using.
 
-
+use super::setting::{self, Reach};
+use super::threshold::thresholds;
 use crate::extract::{Cue, Kind, Meaning, Standing};
 use crate::quantity::{Dimension, Frequency, Unit};
 use crate::recompute::estimate::{Estimate, Rank, Trust};
-use crate::recompute::scope::{Scope};
+use crate::recompute::scope::Scope;
 use crate::recompute::verdict::{Reading, Setup, Test};
-use crate::regulation::{Method, Tier, Tissue, exclusion, exemption, mpe};
 use crate::regulation::ised::{self};
-use super::setting::{Reach, self};
-use super::threshold::{thresholds};
+use crate::regulation::{Method, Tier, Tissue, exclusion, exemption, mpe};
 
 const POWER_METHODS: [Method; 6] = [
     Method::SarExclusion,
@@ -26,7 +25,6 @@ const OTHER_LIMITS_MW: [f64; 9] = [1000.0, 125.0, 250.0, 4000.0, 1500.0, 3000.0,
 pub(super) fn mhz(value: f64) -> Frequency {
     Frequency::from_mhz(value)
 }
-
 
 /// Figures that depend on the frequency alone.
 pub(super) fn of_frequency(scope: &Scope, at: usize, kind: Kind) -> Vec<Estimate> {
@@ -247,5 +245,3 @@ pub(super) fn of_power(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Readin
     readings.extend(frequencies.iter().map(|frequency| Reading::new(meaning, legacy(frequency).ranked(Rank::Aside))));
     readings
 }
-
-

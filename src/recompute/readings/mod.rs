@@ -5,23 +5,22 @@ mod equation;
 mod gain;
 mod limit;
 mod power;
-pub(super) mod supply;
-mod threshold;
 mod result;
 pub(super) mod setting;
 mod sum;
+pub(super) mod supply;
+mod threshold;
 
 pub(super) use comparison::wanted;
 
-
-use crate::extract::{Kind, Meaning, Standing};
-use crate::quantity::{Unit};
-use crate::regulation::{Method};
-use crate::report::{Outcome};
-use super::{judge};
 use super::estimate::{Estimate, Flaw, Rank, Trust};
-use super::scope::{Scope};
+use super::judge;
+use super::scope::Scope;
 use super::verdict::{PowerState, Reading};
+use crate::extract::{Kind, Meaning, Standing};
+use crate::quantity::Unit;
+use crate::regulation::Method;
+use crate::report::Outcome;
 
 pub(super) fn of(scope: &Scope, at: usize) -> Vec<Reading> {
     let mention = scope.mention(at);

@@ -1,12 +1,11 @@
 //! The readings of a stated power or field strength, and how far each can be trusted.
 
-
+use super::supply::{Want, supplies};
 use crate::extract::{Basis, Cue, Kind, Meaning, Stage, Standing};
-use crate::quantity::{Unit};
+use crate::quantity::Unit;
 use crate::recompute::estimate::{Estimate, Rank, Trust};
 use crate::recompute::scope::{Found, Scope};
 use crate::recompute::verdict::{Reading, Supply};
-use super::supply::{Want, supplies};
 
 /// The readings of a stated power.
 pub(super) fn stated(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Reading> {

@@ -1,15 +1,14 @@
 //! The results of the formulas: exclusion value, estimated SAR, power density and its inversions.
 
-
+use super::limit;
+use super::setting::{self, Reach};
+use super::supply::{self, Want};
 use crate::extract::{Basis, Kind, Meaning};
 use crate::quantity::{Dimension, Frequency, Gain, Length, Power, Unit};
 use crate::recompute::estimate::{Estimate, Flaw, Rank, Trust};
-use crate::recompute::scope::{Scope};
+use crate::recompute::scope::Scope;
 use crate::recompute::verdict::{Reading, Setup, Supply, Test};
 use crate::regulation::{Method, Tissue, exclusion, mpe};
-use super::{limit};
-use super::setting::{Reach, self};
-use super::supply::{Want, self};
 
 /// π as 3.14 reads 0.051 % higher.
 const ROUNDED_PI: f64 = 0.0006;
@@ -182,11 +181,7 @@ pub(super) fn density_limits(scope: &Scope, at: usize, meaning: Meaning) -> Vec<
     {
         let setup = scope.verdict(found.id).and_then(|verdict| verdict.reading()?.setup.as_ref());
         let test = setup.map_or(Test::new(Method::Mpe), |setup| setup.test);
-        let rank = if found.is_own || found.trust == Trust::Firm {
-            Rank::Main
-        } else {
-            Rank::Aside
-        };
+        let rank = if found.is_own || found.trust == Trust::Firm { Rank::Main } else { Rank::Aside };
         limits.extend(scope.estimates(&[found]).into_iter().map(|limit| (limit.ranked(rank), test)));
     }
     let is_printed = limits.iter().any(|(limit, _)| limit.is_sound());

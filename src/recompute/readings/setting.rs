@@ -1,10 +1,9 @@
 //! The frequency, distance and gain that a figure is worked out for, printed or assumed.
 
-
 use crate::extract::{Key, Kind, Standing};
 use crate::quantity::{Interval, Unit};
 use crate::recompute::estimate::{Estimate, Rank, Trust};
-use crate::recompute::scope::{Scope};
+use crate::recompute::scope::Scope;
 use crate::regulation::{exclusion, mpe};
 
 /// Which distances a method is used at.
@@ -44,7 +43,12 @@ pub(in crate::recompute) fn frequencies(scope: &Scope, anchors: &[usize]) -> Vec
             }));
         }
         Some(printed) if printed.range_in(Unit::Megahertz).overlaps(band) => {
-            estimates.push(assumed.ranked(Rank::Aside))
+            let ends = [assumed.value, if band.low == 2400.0 { 2402.0 } else { band.low }].map(Interval::point);
+            estimates.extend(
+                ends.map(|end| {
+                    Estimate::assumed("a frequency", end.low, end, end, Unit::Megahertz).ranked(Rank::Aside)
+                }),
+            )
         }
         Some(_) => {}
     }

@@ -1,12 +1,11 @@
 //! Sums over radios that transmit together, where the report does not print the terms.
 
-
+use super::result;
 use crate::extract::{Key, Kind, Meaning};
 use crate::quantity::{Dimension, Unit};
 use crate::recompute::estimate::{Estimate, Flaw, Rank, Trust};
-use crate::recompute::scope::{Scope};
+use crate::recompute::scope::Scope;
 use crate::regulation::{Tier, Tissue, exclusion};
-use super::{result};
 
 /// The most radios among which combinations are tried.
 const MOST_TERMS: usize = 10;

@@ -1,14 +1,13 @@
 //! What a lab may print as the power threshold of each method.
 
-
-use crate::extract::{Meaning};
+use super::limit::{lowest, mhz};
+use crate::extract::Meaning;
 use crate::quantity::{Length, Unit};
 use crate::recompute::estimate::{Estimate, Flaw, Rank, Trust};
-use crate::recompute::scope::{Scope};
-use crate::recompute::verdict::{Test};
+use crate::recompute::scope::Scope;
+use crate::recompute::verdict::Test;
+use crate::regulation::ised::{self, Issue};
 use crate::regulation::{Method, Tissue, exclusion, exemption};
-use crate::regulation::ised::{Issue, self};
-use super::limit::{lowest, mhz};
 
 fn tissue(factor: f64) -> Tissue {
     if factor > 1.0 { Tissue::Extremity } else { Tissue::Body }
@@ -100,11 +99,7 @@ pub(super) fn thresholds(
                 if (0.1..exclusion::FLOOR.mm()).contains(&at_mm) {
                     let unfloored: fn(&[f64]) -> f64 =
                         |x| exemption::pth_formula(mhz(x[0]), Length::from_mm(x[1])).mw() * x[2];
-                    add(
-                        test,
-                        formula("Pth at {} and {}", frequency, factor, unfloored)
-                            .flawed(Flaw::NoFloor),
-                    );
+                    add(test, formula("Pth at {} and {}", frequency, factor, unfloored).flawed(Flaw::NoFloor));
                 }
             }
             Method::IsedSarExemption => {

@@ -5,16 +5,13 @@
 
 mod ranking;
 
-
-
-
 use std::collections::{BTreeSet, HashMap};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use crate::extract::{Basis, Column, Cue, Exhibit, Key, Kind, Meaning, Mention, Stage, Standing};
-use crate::quantity::{Unit};
+use crate::quantity::Unit;
 use crate::recompute::estimate::{Estimate, Rank, Trust};
-use crate::recompute::verdict::{Verdict};
+use crate::recompute::verdict::Verdict;
 
 /// How many mentions on either side of a figure are considered under each index entry. This keeps
 /// the work in step with the size of the report.
@@ -231,7 +228,6 @@ impl<'a> Scope<'a> {
         found
     }
 
-
     /// Whether `id` was printed since the last figure like `at`.
     pub(in crate::recompute) fn is_fresh(&self, at: usize, id: usize) -> bool {
         (self.since[self.mention(at).column]..at).contains(&id)
@@ -240,7 +236,6 @@ impl<'a> Scope<'a> {
     pub(crate) fn has(&self, kind: Kind) -> bool {
         self.index.contains_key(&(kind, 0))
     }
-
 
     /// The mentions of `kind` that are the first anchor's own, or another's, or else the first's donors.
     pub(crate) fn find(&self, anchors: &[usize], kind: Kind) -> Vec<Found> {

@@ -1,9 +1,8 @@
 //! Which of several candidates for an input are its likeliest source.
 
-
+use super::{Class, Found, Scope, class};
 use crate::extract::{Kind, Stage};
 use crate::recompute::estimate::{Rank, Trust};
-use super::{Class, Found, Scope, class};
 
 /// The most candidates of one class that are tried.
 pub(super) const MOST_CANDIDATES: usize = 6;

@@ -1,14 +1,13 @@
 //! Between conducted power, EIRP and ERP, and the greater of two of them.
 
-
-use crate::extract::{Basis, Kind};
-use crate::quantity::{Unit};
-use crate::recompute::estimate::{Estimate, Flaw, Rank};
-use crate::recompute::readings::{setting};
-use crate::recompute::readings::gain::{dipole};
-use crate::recompute::verdict::{PowerState};
-use crate::regulation::{Method};
 use super::{Search, UNCALLED, Way};
+use crate::extract::{Basis, Kind};
+use crate::quantity::Unit;
+use crate::recompute::estimate::{Estimate, Flaw, Rank};
+use crate::recompute::readings::gain::dipole;
+use crate::recompute::readings::setting;
+use crate::recompute::verdict::PowerState;
+use crate::regulation::Method;
 
 impl Search<'_> {
     pub(super) fn all_as(&self, ways: &[Way], basis: Basis) -> Vec<Way> {

@@ -3,18 +3,15 @@
 //! Labels say which steps are due, but labs differ, so each step that is not due is tried too, at a
 //! cost. The cheapest way says what a figure should be; any of them can confirm it.
 
-
-mod steps;
 mod basis;
-
-
+mod steps;
 
 use crate::extract::{Basis, Kind, Stage};
 use crate::quantity::{Interval, Length, Unit};
 use crate::recompute::estimate::{Estimate, Flaw, Rank, Trust};
 use crate::recompute::scope::{Found, Scope};
 use crate::recompute::verdict::{PowerState, Supply};
-use crate::regulation::{conversion};
+use crate::regulation::conversion;
 
 const MOST_SUPPLIES: usize = 40;
 /// The cost of a step that the labels do not call for, and of leaving out one that they do.
@@ -207,13 +204,4 @@ impl Search<'_> {
         };
         distances.iter().map(eirp).collect()
     }
-
-
-
-
-
-
-
 }
-
-

@@ -1,11 +1,10 @@
 //! Tolerance, duty cycle, loss and corrections: the steps before the antenna.
 
-
-use crate::extract::{Cue, Kind, Stage};
-use crate::quantity::{Unit};
-use crate::recompute::estimate::{Estimate, Rank, Trust};
-use crate::recompute::verdict::{PowerState};
 use super::{ELSEWHERE, Search, UNCALLED, Way};
+use crate::extract::{Cue, Kind, Stage};
+use crate::quantity::Unit;
+use crate::recompute::estimate::{Estimate, Rank, Trust};
+use crate::recompute::verdict::PowerState;
 
 impl Search<'_> {
     pub(super) fn is_between(&self, way: &Way, input: &Estimate) -> bool {
