@@ -13,6 +13,7 @@ pub(super) fn check(audit: &Audit) -> Vec<Finding> {
             Some(Flaw::DecibelsAsLinear) => {
                 (Rule::WrongFigure, Some("a value in decibels was put into the formula as it is"))
             }
+            Some(Flaw::OtherLimit) => (Rule::WrongFigure, Some("this is the limit for another tier or country")),
             Some(Flaw::TuneUpIgnored) => (Rule::TuneUpIgnored, Some("the tune-up tolerance was left out")),
             Some(Flaw::LesserPower) => {
                 (Rule::WrongPowerBasis, Some("the lesser of conducted and radiated power was taken"))

@@ -53,6 +53,14 @@ impl Expression {
         }
     }
 
+    pub(super) fn holds(&self, value: f64) -> bool {
+        match self {
+            Self::Log(inner) => inner.holds(value),
+            Self::Binary(_, left, right) => left.holds(value) || right.holds(value),
+            _ => self.plain() == Some(value),
+        }
+    }
+
     pub(crate) fn units(&self) -> Vec<Unit> {
         self.operands().into_iter().filter_map(|(_, unit)| unit).collect()
     }

@@ -29,6 +29,8 @@ pub(crate) enum Kind {
     Limit,
     ExclusionValue,
     EstimatedSar,
+    /// The electric field that a power gives at a distance.
+    FarField,
     Density,
     SafeDistance,
     LargestGain,
@@ -140,7 +142,7 @@ impl Meaning {
             Kind::Gain if self.cues.has(Cue::Directional) => "directional gain",
             Kind::Gain if self.unit.is_decibel() => "antenna gain",
             Kind::Gain => "numeric gain",
-            Kind::FieldStrength => "field strength",
+            Kind::FieldStrength | Kind::FarField => "field strength",
             Kind::Power => match (self.basis(), self.stage()) {
                 (Basis::Greater, _) => "greater power",
                 (Basis::Eirp, _) => "EIRP",

@@ -1,11 +1,13 @@
 //! Meanings that only the whole exhibit can settle.
 
 use super::{Column, Cue, Exhibit, Kind, Meaning};
+use crate::quantity::Unit;
 use crate::regulation::Method;
 
 pub(super) fn revise(exhibit: &mut Exhibit) {
     keep_distances(exhibit);
     solve_for_gain(exhibit);
+    predict_fields(exhibit);
 }
 
 /// Only MPE solves for a distance, and a density that is worked out needs one to be given.
@@ -47,5 +49,26 @@ fn solve_for_gain(exhibit: &mut Exhibit) {
     }) {
         (column.meanings, column.is_guessed) =
             (vec![Meaning { kind: Kind::LargestGain, ..column.meanings[0] }], !is_solved);
+    }
+}
+
+/// A field in V/m that follows a power and a gain in its row is worked out, and not measured.
+fn predict_fields(exhibit: &mut Exhibit) {
+    for at in 0..exhibit.columns.len() {
+        let column = &exhibit.columns[at];
+        let is_field = column.meanings[0].kind == Kind::FieldStrength
+            && column.meanings[0].unit == Unit::VoltPerM
+            && !column.mentions.is_empty();
+        let follows = |kind: Kind| {
+            let first = column.mentions.start;
+            exhibit
+                .record_of(first)
+                .mentions
+                .iter()
+                .any(|&id| id < first && exhibit.column_of(id).meanings[0].kind == kind)
+        };
+        if is_field && follows(Kind::Power) && !follows(Kind::FieldStrength) {
+            exhibit.columns[at].meanings[0].kind = Kind::FarField;
+        }
     }
 }

@@ -2,6 +2,8 @@
 //!
 //! A product is flattened to factors with exponents, so order and brackets do not matter.
 
+use std::f64::consts::PI;
+
 use super::expression::{Expression, Operator};
 use super::meaning::Kind;
 use crate::quantity::{Dimension, Unit};
@@ -83,6 +85,9 @@ pub(super) fn recognise(expression: &Expression) -> Option<Shape> {
 
 /// P·G/(4πR²), 30·P·G/(377·d²), or either solved for the distance.
 fn far_field(mut factors: Vec<Factor>) -> Option<Shape> {
+    if let Some(both) = take(&mut factors, |factor| (12.56..=12.57).contains(&factor.value) && factor.exponent < 0.0) {
+        factors.splice(0..0, [4.0, PI].map(|value| Factor { value, ..both }));
+    }
     let sphere = take(&mut factors, |factor| {
         (3.139..3.143).contains(&factor.value)
             && (factor.token.is_none() || factor.exponent < 0.0 || factor.value >= 3.1415)

@@ -154,6 +154,8 @@ impl Lexer<'_> {
         let (sign, length) = match rest.get(..2) {
             Some("<=" | "=<") => ('≤', 2),
             Some(">=") => ('≥', 2),
+            // A dotted leader ties a label to its value.
+            Some("..") => (':', rest.len() - rest.trim_start_matches('.').len()),
             Some("=>" | "->") => ('→', 2),
             _ => (first, first.len_utf8()),
         };

@@ -28,6 +28,8 @@ pub(crate) enum Cue {
     Field,
     Frequency,
     Gain,
+    /// The general population.
+    General,
     Greater,
     Irrelevant,
     Limit,
@@ -126,11 +128,12 @@ const PHRASES: &[(&str, &[Cue])] = &[
     ("ic|ised|isedc|rss|canada|canadian", &[Canada]),
     ("fcc", &[Fcc]),
     ("occupational|controlled", &[Occupational]),
+    ("general|population|uncontrolled|public", &[General]),
     ("used|applied|rounded|adjusted", &[Used]),
     ("verdict|pass|complies|compliance|compliant|exempt|exempted|excluded|conclusion|remark|remarks|status", &[Verdict]),
     ("required|needed|necessary|require", &[Required]),
     ("rate|bandwidth|bw|obw|channel spacing|page|table|figure|section|clause|part|cfr|kdb|issue|bulletin|edition|item|index|version|rev|date|tel|fax|model|temperature|humidity|uncertainty|voltage|battery|supply|size|dimensions|diameter|height|length|width|psd|spectral|sensitivity|drift|slots|slot|number|averaging time|mcs|nss|rb", &[Irrelevant]),
-    ("a|an|the|of|for|at|in|on|to|is|are|be|as|by|and|or|with|from|so|per|test|tx|rf|eut|dut|device|transmit|transmitter|operating|operation|including|incl|range|case|note|then|hence|thus|therefore|where|user|exposure|prediction|general|population|uncontrolled", &[]),
+    ("a|an|the|of|for|at|in|on|to|is|are|be|as|by|and|or|with|from|so|per|test|tx|rf|eut|dut|device|transmit|transmitter|operating|operation|including|incl|range|case|note|then|hence|thus|therefore|where|user|exposure|prediction", &[]),
 ];
 
 /// Letters that name a quantity where they stand alone.

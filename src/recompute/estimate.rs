@@ -85,6 +85,8 @@ pub(crate) enum Flaw {
     NoFloor,
     DecibelsAsLinear,
     RadioLeftOut,
+    /// The limit of another tier or country than the label names.
+    OtherLimit,
 }
 
 impl Deref for Estimate {

@@ -19,7 +19,7 @@ pub(crate) fn eirp_from_field(dbuv_per_m: f64, distance: Length, constant_db: f6
 }
 
 /// The far field in V/m.
-#[cfg_attr(not(test), expect(dead_code, reason = "field limits are not audited"))]
+
 pub(crate) fn field_from_eirp(eirp: Power, distance: Length) -> f64 {
     (30.0 * eirp.mw() / 1000.0).sqrt() / distance.metres()
 }

@@ -132,6 +132,14 @@ impl Key {
         is_apart || self.families != 0 && other.families != 0 && self.families & other.families == 0
     }
 
+    /// Whether the two are of one technology, and differ in nothing but band and channel.
+    pub(crate) fn is_kin(&self, other: &Self) -> bool {
+        let names = |key: &Self| {
+            key.words.iter().filter(|word| word.starts_with(char::is_alphabetic)).cloned().collect::<Vec<_>>()
+        };
+        names(self) == names(other)
+    }
+
     /// Whether the two may be modes of one transmitter.
     pub(crate) fn may_be_same_radio(&self, other: &Self) -> bool {
         let shares_name =

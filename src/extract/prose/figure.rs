@@ -14,7 +14,7 @@ use crate::extract::key::Key;
 use crate::extract::label::Label;
 use crate::extract::meaning::{Kind, Meaning};
 use crate::extract::shape::{self};
-use crate::extract::token::{Gap, Token};
+use crate::extract::token::{Gap, Token, Value};
 use crate::extract::vocabulary::Cue;
 use crate::quantity::{Dimension, Unit};
 
@@ -40,8 +40,8 @@ pub(super) fn read(
         {
             head.start.max(head.end.saturating_sub(LONGEST_HEAD))..head.end
         }
-        Some(head) => clause(tokens, head.start.max(head.end.saturating_sub(LONGEST_LABEL))..head.end),
-        None => clause(tokens, statement.from.max(at.saturating_sub(LONGEST_LABEL))..at),
+        Some(head) => clause(tokens, head.start.max(head.end.saturating_sub(LONGEST_LABEL))..head.end, value),
+        None => clause(tokens, statement.from.max(at.saturating_sub(LONGEST_LABEL))..at, value),
     };
     let between = statement.last.map_or(before, |(_, token)| &tokens[token + 1..at]);
     let mut spot = Spot { value, before, after: &tokens[at + 1..], between, label: Label::of(&tokens[words.clone()]) };
@@ -146,7 +146,7 @@ pub(super) fn read(
 }
 
 /// The part of `range` after its last comma or conjunction, if that names a quantity.
-fn clause(tokens: &[Token], range: Range<usize>) -> Range<usize> {
+fn clause(tokens: &[Token], range: Range<usize>, value: &Value) -> Range<usize> {
     let is_choice = Label::of(&tokens[range.clone()]).cues.has(Cue::Greater);
     let is_bracketed = |at: usize| {
         tokens[at..range.end].iter().find(|token| token.is_sign("()")).is_some_and(|token| token.is_sign(")"))
@@ -160,9 +160,11 @@ fn clause(tokens: &[Token], range: Range<usize>) -> Range<usize> {
                 && at + 2 < range.end
                 && (tokens[*at].value().is_some() || tokens[*at].is_sign(")"))
     };
+    let is_setting = value.unit.is_none() || value.is_of(Dimension::Frequency) || value.is_of(Dimension::Length);
+    let idle: &[Cue] = if is_setting { &[Cue::Sar] } else { &[Cue::Sar, Cue::Frequency, Cue::Distance] };
     let is_telling = |part: &Range<usize>| {
         let label = Label::of(&tokens[part.clone()]);
-        Label { cues: label.cues.without(&[Cue::Sar]), ..label }.names_quantity()
+        Label { cues: label.cues.without(idle), ..label }.names_quantity()
     };
     let starts = range.clone().rev().filter(is_break).map(|at| at + 1);
     starts.map(|start| start..range.end).find(is_telling).unwrap_or(range)

@@ -19,7 +19,14 @@ pub(super) fn roles_by_unit(passage: &Passage, calculation: &Calculation) -> Vec
         let kind = match value.unit? {
             Unit::Dbi | Unit::Dbd if !passage.tokens[token.saturating_sub(1)].is_sign("-") => Kind::Gain,
             Unit::DbMicrovoltPerM => Kind::FieldStrength,
-            unit if unit.dimension() == Dimension::Power && value.get() != 0.0 => Kind::Power,
+            // In `5 × 0.5 mW` the unit is the product's.
+            unit if unit.dimension() == Dimension::Power
+                && value.get() != 0.0
+                && !passage.tokens[token.saturating_sub(1)].is_sign("*×·/")
+                && !passage.tokens[token.saturating_sub(1)].is_word("x") =>
+            {
+                Kind::Power
+            }
             _ => return None,
         };
         Some(Role { token, kind, unit: value.unit?, value: value.get() })

@@ -220,6 +220,20 @@ impl Spot<'_> {
             (Some((Kind::LargestGain, _)), Some(first)) if first.kind == Kind::Power => {
                 vec![meaning((Kind::Arithmetic, first.unit))]
             }
+            (Some((Kind::Limit, unit)), _) => {
+                // 7.5 in the formula makes it the threshold for extremities.
+                let is_limb = calculations.iter().any(|found| found.readings[0].holds(7.5));
+                let cues = self.label.cues.without(&[Cue::OneGram, Cue::TenGram]).with(if is_limb {
+                    Cue::TenGram
+                } else {
+                    Cue::OneGram
+                });
+                vec![Meaning {
+                    kind: Kind::Limit,
+                    unit: stated.filter(|stated| stated.dimension() == Dimension::Power).unwrap_or(unit),
+                    cues,
+                }]
+            }
             (Some((kind, unit)), _) => {
                 vec![meaning((kind, stated.filter(|stated| stated.dimension() == unit.dimension()).unwrap_or(unit)))]
             }
@@ -252,6 +266,9 @@ impl Spot<'_> {
             && !matches!(kind, Some(Kind::Frequency | Kind::Power))
         {
             return Vec::new();
+        }
+        if kind == Some(Kind::SafeDistance) && value.digits.number.is_whole() && !self.label.cues.has(Cue::Safe) {
+            found[0].kind = Kind::Distance;
         }
         // Thresholds are seldom given in dBm, and a power often follows a sentence about one.
         if kind == Some(Kind::Limit) && value.unit == Some(Unit::Dbm) && !self.label.cues.has(Cue::Pth) {

@@ -32,8 +32,8 @@ fn starts_anew(so_far: &[Token], ahead: &[Token], text: &str) -> bool {
             .last()
             .is_some_and(|token| token.is_word(ABBREVIATIONS) || token.word().is_some_and(|word| word.len() == 1));
         let is_list_number = earlier.len() == 1;
-        let is_leader = earlier.last().is_some_and(|token| token.is_sign("."));
-        return !(is_abbreviation || is_list_number || is_leader || is_lower_case && next.gap < Gap::Line);
+
+        return !(is_abbreviation || is_list_number || is_lower_case && next.gap < Gap::Line);
     }
     if next.gap < Gap::Line {
         return false;

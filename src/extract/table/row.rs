@@ -75,7 +75,7 @@ pub(super) fn cues(row: &[Cell]) -> Cues {
         .iter()
         .filter(|cell| !cell.is_numeric)
         .fold(Cues::default(), |all, cell| all.and(Label::of_sentence(&cell.tokens).cues));
-    let general = [Cue::Occupational, Cue::OneGram, Cue::TenGram, Cue::Canada, Cue::Fcc];
+    let general = [Cue::Occupational, Cue::General, Cue::OneGram, Cue::TenGram, Cue::Canada, Cue::Fcc];
     general.into_iter().filter(|&cue| all.has(cue)).fold(Cues::default(), Cues::with)
 }
 

@@ -205,10 +205,13 @@ fn body_end(lines: &[PlacedLine], is_data: &[bool], first: usize) -> usize {
         }
         // Several words in a row after a gap start another table's header.
         let words = line.chunks.iter().filter(|chunk| !chunk.is_numeric()).count();
+        let is_parted = (last + 1..=at).any(|line| !follows(lines, line, 1.9))
+            && !lines.get(at + 1).is_some_and(|next| next.top - line.top < 0.9);
+        let units =
+            line.chunks.iter().filter(|chunk| !chunk.is_numeric() && chunk.text.as_str().ends_with([')', ']'])).count();
         if !line.is_short()
-            || words >= 2
-                && !follows(lines, at, 1.9)
-                && !lines.get(at + 1).is_some_and(|next| next.top - line.top < 0.9)
+            || words >= 2 && is_parted
+            || units >= 3 && lines[last].cells().iter().filter(|cell| cell.is_numeric()).count() >= 2
         {
             break;
         }

@@ -75,7 +75,18 @@ impl Case {
                 || reading.estimate.mention().is_some()
         };
         let explains = |reading: &Reading, outcome: Outcome| {
-            marks(reading).flaw.is_none() && outcome == Outcome::Agrees && is_safe(reading) && is_meant(reading)
+            let is_chance = marks(reading).trust == Trust::Soft
+                && marks(reading).rank == Rank::Aside
+                && reading.meaning.unit.is_decibel()
+                && mention.number.places() < 2
+                && votes.of(reading) < votes.rows.max(2);
+            let is_deviant = due.is_some_and(|due| votes.is_deviant(scope, self.id, reading, due));
+            marks(reading).flaw.is_none()
+                && outcome == Outcome::Agrees
+                && is_safe(reading)
+                && is_meant(reading)
+                && !is_chance
+                && !is_deviant
         };
         let is_near = |reading: &Reading, outcome: Outcome| {
             let is_expected = marks(reading).rank == Rank::Main
@@ -239,7 +250,8 @@ impl Case {
         let own = self.printed(scope, unit, number.rounds_from());
         verdict.inputs =
             vec![if outcome == Outcome::Differs { own.with(|node| node.truth = bypass.truth) } else { own }, bypass];
-        (verdict.meaning, verdict.state) = (due.meaning, self.state(due.meaning, Some(due)));
+        (verdict.meaning, verdict.state) =
+            (due.meaning, self.state(due.meaning, Some(due).filter(|_| outcome == Outcome::Differs)));
         let remark = if outcome == Outcome::Differs { slip } else { Some(doubt(scope, self.id, due)) };
         verdict.check = Some(Check { outcome, reading: Some(due.clone()), flaw, remark });
         verdict

@@ -3,9 +3,10 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::Case;
+use super::{Case, compare};
 use crate::extract::Kind;
 use crate::quantity::Unit;
+use crate::recompute::estimate::Estimate;
 use crate::recompute::estimate::Trust;
 use crate::recompute::scope::Scope;
 use crate::recompute::verdict::Reading;
@@ -44,6 +45,34 @@ impl Votes {
 
     pub(super) fn of(&self, reading: &Reading) -> usize {
         if self.rows == 1 { 0 } else { self.by_route.get(&route(reading)).copied().unwrap_or(0) }
+    }
+
+    /// Whether `reading` gets a lower figure by leaving out a step that every other row takes.
+    pub(super) fn is_deviant(&self, scope: &Scope, id: usize, reading: &Reading, due: &Reading) -> bool {
+        let is_alone =
+            self.rows >= 3 && self.of(due) == self.rows - 1 && self.of(reading) == 1 && reading.meaning == due.meaning;
+        is_alone && {
+            let (unit, mention) = (due.meaning.unit, scope.mention(id));
+            let is_in_row = |estimate: &Estimate| {
+                estimate.mentions().iter().all(|&input| scope.mention(input).records.contains(&mention.records.start))
+            };
+            // One radio of several may have a single antenna, or say that it has.
+            let is_like_others = scope
+                .exhibit
+                .column_of(id)
+                .mentions
+                .clone()
+                .take(50)
+                .all(|other| mention.key.is_kin(&scope.mention(other).key));
+            let is_shortcut =
+                reading.estimate.mention().is_some() && is_in_row(&reading.estimate) && is_in_row(&due.estimate);
+            let is_lower = compare(mention.number, unit, &due.estimate) == Outcome::Differs
+                && mention.number.value < due.estimate.value_in(unit);
+            is_shortcut
+                && is_lower
+                && (due.meaning.kind == Kind::Power && due.estimate.mention().is_some()
+                    || is_like_others && scope.beside(id, Kind::Chains).is_empty())
+        }
     }
 
     /// Whether the other rows bear out a reading that does not explain this one.

@@ -23,6 +23,10 @@ pub(super) fn with_arithmetic(scope: &Scope, at: usize, equation: &Equation, by_
     let (number, meaning) = (scope.mention(at).number, scope.meaning(at));
     let is_close =
         |reading: &Reading| judge::compare(number, reading.meaning.unit, &reading.estimate) <= Outcome::Rounding;
+    // An equation says which threshold it is.
+    let is_named = equation.is_known && meaning.kind == Kind::Limit && !equation.readings.is_empty();
+    let is_other = |reading: &Reading| is_named && reading.estimate.marks.rank != Rank::Main;
+    let by_formula: Vec<Reading> = by_formula.into_iter().filter(|reading| !is_other(reading)).collect();
     if equation.is_known && by_formula.iter().any(is_close) {
         return by_formula;
     }

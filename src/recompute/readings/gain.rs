@@ -83,7 +83,11 @@ fn combined(scope: &Scope, at: usize, sources: &[Estimate], is_own: bool) -> Vec
         });
         let claims = &scope.exhibit.claims;
         let is_told = claims.says_correlated && !claims.says_uncorrelated;
-        let is_sure = is_own || is_told && singles.iter().all(|(single, _)| single.mention().is_some_and(|id| id < at));
+        let columns: Vec<usize> =
+            singles.iter().filter_map(|(single, _)| Some(scope.mention(single.mention()?).column)).collect();
+        let is_sure =
+            is_own && columns.windows(2).all(|pair| pair[0] != pair[1]) && !scope.exhibit.record_of(at).is_flowed
+                || is_told && singles.iter().all(|(single, _)| single.mention().is_some_and(|id| id < at));
         let firm = |estimate: Estimate| {
             estimate.with(|node| node.marks.trust = if is_sure { Trust::Firm } else { Trust::Soft })
         };

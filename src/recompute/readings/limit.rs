@@ -4,7 +4,7 @@ use super::setting::{self, Reach};
 use super::threshold::thresholds;
 use crate::extract::{Cue, Kind, Meaning, Standing};
 use crate::quantity::{Dimension, Frequency, Unit};
-use crate::recompute::estimate::{Estimate, Rank, Trust};
+use crate::recompute::estimate::{Estimate, Flaw, Rank, Trust};
 use crate::recompute::scope::Scope;
 use crate::recompute::verdict::{Reading, Setup, Test};
 use crate::regulation::ised::{self};
@@ -135,7 +135,14 @@ pub(super) fn of_density(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Read
                     ised::density_limit(mhz(x[0]), Tier::Occupational).unwrap_or(f64::NAN)
                 }),
             };
-            if is_due || is_possible {
+            let has = |cue| meaning.cues.has(cue);
+            let is_other_tier =
+                has(Cue::General) != has(Cue::Occupational) && has(Cue::General) != (tier == Tier::General);
+            let is_excluded = is_other_tier
+                || has(Cue::Canada) != has(Cue::Fcc)
+                    && has(Cue::Canada) != method.is_canadian()
+                    && (claims.cites_issue_five || claims.cites_issue_six);
+            if is_due || is_possible || is_excluded {
                 let limit =
                     Estimate::formula(shown, Unit::MilliwattPerCm2, &[(&lowest(&frequency), Unit::Megahertz)], apply);
                 let setup = Setup {
@@ -146,7 +153,16 @@ pub(super) fn of_density(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Read
                 };
                 readings.push(Reading {
                     setup: Some(setup),
-                    ..Reading::new(meaning, if is_due { limit } else { limit.ranked(Rank::Aside) })
+                    ..Reading::new(
+                        meaning,
+                        if is_excluded {
+                            limit.flawed(Flaw::OtherLimit)
+                        } else if is_due {
+                            limit
+                        } else {
+                            limit.ranked(Rank::Aside)
+                        },
+                    )
                 });
             }
         }

@@ -88,6 +88,7 @@ fn by_formula(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Reading> {
         }
         Kind::Limit => limit::stated(scope, at, meaning),
         Kind::ExclusionValue | Kind::EstimatedSar => result::exclusion(scope, at, meaning),
+        Kind::FarField => result::far_field(scope, at, meaning),
         Kind::Density => result::density(scope, at, meaning),
         Kind::SafeDistance => result::safe_distance(scope, at, meaning),
         Kind::LargestGain => result::largest_gain(scope, at, meaning),

@@ -83,7 +83,9 @@ pub(super) fn stated(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Reading>
             // A power in dBm does not follow from one in mW that was itself worked out elsewhere.
             _ if is_plain
                 && meaning.unit.is_decibel()
-                && !from.is_own
+                && source.unit != Unit::Dbm
+                && source.unit != Unit::Dbw
+                && !(from.is_own && from.id.abs_diff(at) <= scope.exhibit.column_of(at).mentions.len())
                 && scope.verdict(from.id).is_some_and(|source| source.check.is_some()) =>
             {
                 Trust::Soft

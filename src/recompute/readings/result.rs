@@ -8,7 +8,7 @@ use crate::quantity::{Dimension, Frequency, Gain, Length, Power, Unit};
 use crate::recompute::estimate::{Estimate, Flaw, Rank, Trust};
 use crate::recompute::scope::Scope;
 use crate::recompute::verdict::{Reading, Setup, Supply, Test};
-use crate::regulation::{Method, Tissue, exclusion, mpe};
+use crate::regulation::{Method, Tissue, conversion, exclusion, mpe};
 
 /// π as 3.14 reads 0.051 % higher.
 const ROUNDED_PI: f64 = 0.0006;
@@ -133,6 +133,20 @@ fn radiated(scope: &Scope, at: usize) -> Vec<(Supply, Option<Estimate>)> {
     found
 }
 
+pub(super) fn far_field(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Reading> {
+    let distances = setting::distances(scope, &[at], Reach::Mobile);
+    let field = |power: &Estimate, distance: &Estimate| {
+        let inputs = [(power, Unit::Watt), (distance, Unit::Metre)];
+        Estimate::formula("√(30 × {}) / {}", Unit::VoltPerM, &inputs, |x| {
+            conversion::field_from_eirp(Power::from_watts(x[0]), Length::from_metres(x[1]))
+        })
+    };
+    let fields = |(supply, _): (Supply, _)| {
+        distances.iter().take(5).map(|distance| field(&supply.power, distance)).collect::<Vec<_>>()
+    };
+    radiated(scope, at).into_iter().flat_map(fields).map(|field| Reading::new(meaning, field)).collect()
+}
+
 pub(super) fn density(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Reading> {
     let test = far_field_test(scope, at, meaning);
     let mut distances = setting::distances(scope, &[at], Reach::Mobile);
@@ -163,7 +177,7 @@ pub(super) fn density(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Reading
         Estimate::formula("({})² / 3770", Unit::MilliwattPerCm2, &[(&field, Unit::VoltPerM)], |x| x[0] * x[0] / 3770.0)
     };
     let fields = scope
-        .estimates(&scope.own(at, Kind::FieldStrength))
+        .estimates(&[Kind::FieldStrength, Kind::FarField].map(|kind| scope.own(at, kind)).concat())
         .into_iter()
         .filter(|field| field.unit == Unit::VoltPerM)
         .map(of_field);
@@ -185,7 +199,9 @@ pub(super) fn density_limits(scope: &Scope, at: usize, meaning: Meaning) -> Vec<
         limits.extend(scope.estimates(&[found]).into_iter().map(|limit| (limit.ranked(rank), test)));
     }
     let is_printed = limits.iter().any(|(limit, _)| limit.is_sound());
-    let by_rule = limit::of_density(scope, at, meaning).into_iter().filter(|limit| limit.estimate.value.is_finite());
+    let by_rule = limit::of_density(scope, at, meaning)
+        .into_iter()
+        .filter(|limit| limit.estimate.value.is_finite() && limit.estimate.marks.flaw.is_none());
     limits.extend(by_rule.filter_map(|limit| {
         Some((limit.estimate.ranked(if is_printed { Rank::Aside } else { Rank::Main }), limit.setup?.test))
     }));

@@ -1,7 +1,7 @@
 //! Between conducted power, EIRP and ERP, and the greater of two of them.
 
 use super::{Search, UNCALLED, Way};
-use crate::extract::{Basis, Kind};
+use crate::extract::{Basis, Kind, Stage};
 use crate::quantity::Unit;
 use crate::recompute::estimate::{Estimate, Flaw, Rank};
 use crate::recompute::readings::gain::dipole;
@@ -18,8 +18,16 @@ impl Search<'_> {
         let gains = || setting::gains(self.scope, &[self.at, way.from.id]);
         let aside = |way: Way| way.costing(UNCALLED).marked(|power| power.ranked(Rank::Aside));
         match (way.state.basis, basis) {
-            (own, wanted) if own == wanted => vec![way.clone()],
+            (own, wanted) if own == wanted && own != Basis::Unspecified => vec![way.clone()],
             (Basis::Unspecified | Basis::Greater, Basis::Conducted) => vec![way.clone()],
+            // A tune-up maximum is no radiated power unless it says so.
+            (_, Basis::Unspecified)
+                if self.want.stage != Stage::Unspecified
+                    && !way.state.basis.is_radiated()
+                    && self.scope.beside(self.at, Kind::Gain).iter().all(|&gain| gain > self.at) =>
+            {
+                vec![way.clone()]
+            }
             (own, Basis::Unspecified) => {
                 let others = [Basis::Eirp, Basis::Erp, Basis::Conducted]
                     .into_iter()

@@ -127,6 +127,9 @@ impl Search<'_> {
         let (scope, at) = (self.scope, self.at);
         let is_declaration = |found: &Found| matches!(scope.meaning(found.id).stage(), Stage::TuneUp | Stage::Nominal);
         let mut found = scope.own(at, Kind::Power);
+        // Only a tune-up maximum may follow from a nominal power that is printed after it.
+        let may_follow = |found: &Found| found.id < at || self.want.is_for_result || self.want.stage == Stage::TuneUp;
+        found.retain(may_follow);
         if self.is_source {
             found.insert(0, Found { id: at, trust: Trust::Firm, rank: Rank::Main, is_own: true, affinity: 0.0 });
         }
@@ -136,6 +139,7 @@ impl Search<'_> {
         });
         if found.is_empty() && fields.is_empty() {
             (found, fields) = (scope.donors(at, Kind::Power), scope.donors(at, Kind::FieldStrength));
+            found.retain(may_follow);
         } else if !is_bound && (self.want.stage == Stage::TuneUp || self.is_source) && !found.iter().any(is_declaration)
         {
             found.extend(scope.donors(at, Kind::Power).into_iter().filter(is_declaration));

@@ -119,7 +119,7 @@ impl Search<'_> {
             .scope
             .inputs(&anchors, Kind::Loss)
             .iter()
-            .filter(|loss| !way.state.has_loss && loss.value != 0.0)
+            .filter(|loss| !way.state.has_loss && (loss.value != 0.0 || self.want.basis.is_radiated()))
             .take(3)
         {
             let is_called =
