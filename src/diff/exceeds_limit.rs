@@ -49,13 +49,18 @@ fn of_channel(audit: &Audit, id: usize, channel: &Evaluation) -> Finding {
     let message =
         format!("the channel{} fails the {} test: {}", audit.place(id), channel.test.method.title(), against(channel));
     let mut finding = audit.about(at, Rule::ExceedsLimit, Severity::Error, message);
+    let is_same = |&power: &usize| {
+        audit.scope.verdict(power).is_some_and(|power| power.own().range_in(Unit::Milliwatt).contains(channel.power_mw))
+    };
+    let restated = audit.scope.before(usize::MAX, Kind::Power).filter(is_same).take(4);
     let shown = audit
         .scope
         .beside(id, Kind::Power)
         .into_iter()
         .chain(audit.scope.beside(id, Kind::Ratio))
         .chain(audit.scope.mention(id).compared);
-    finding.related = audit.related(at, channel.supply.power.mentions().into_iter().chain([id]).chain(shown));
+    finding.related =
+        audit.related(at, channel.supply.power.mentions().into_iter().chain([id]).chain(shown).chain(restated));
     (finding.direction, finding.verdict_changes, finding.working) =
         (Some(Direction::Understates), Some(true), Some(channel.assessment.working()));
     finding

@@ -5,52 +5,53 @@ use crate::extract::{Key, Kind};
 use crate::report::{Direction, Finding, Outcome, Rule, Severity};
 
 pub(super) fn check(audit: &Audit) -> Vec<Finding> {
+    finding(audit).into_iter().collect()
+}
+
+fn finding(audit: &Audit) -> Option<Finding> {
     let scope = audit.scope;
     let sums: Vec<_> = audit.figures().filter(|(_, verdict, _)| verdict.meaning.kind == Kind::Sum).collect();
-    let is_sound = sums.iter().all(|(.., check)| check.outcome <= Outcome::Rounding);
-    let terms: Vec<usize> = sums
-        .iter()
-        .filter_map(|(.., check)| check.reading.as_ref())
-        .flat_map(|reading| scope.lineage(reading.estimate.mentions()))
-        .filter(|&id| scope.meaning(id).kind >= Kind::Power)
-        .collect();
-    let count = sums
-        .first()
-        .and_then(|(.., check)| check.reading.as_ref())
-        .map_or(0, |reading| reading.estimate.mentions().len());
-    let Some(&(sum, ..)) = sums.first().filter(|_| is_sound && count >= 2) else { return Vec::new() };
-    let is_in = |radio: &Key| terms.iter().any(|&term| radio.may_be_same_radio(&scope.mention(term).key));
-    let is_said = |radio: &Key| {
-        let is_named = |radios: &Key| {
-            radio.words.iter().any(|word| {
-                radios.words.contains(word) && !word.starts_with(|c: char| c.is_ascii_digit()) && word.len() > 1
-            }) && radio.words.iter().filter(|word| radios.words.contains(word)).count() * 2 >= radio.words.len()
-        };
-        audit
-            .exhibit
-            .claims
-            .together
-            .iter()
-            .any(|sentence| is_named(&sentence.radios) || sentence.is_all && sentence.radios.words.is_empty())
-    };
-    let table = |id: usize| audit.exhibit.record_of(id).table;
-    let is_under_total =
-        |id: usize| table(id).is_some() && table(id) == table(sum) && !audit.exhibit.claims.has_exclusive_radios;
-    let left_out = audit.evaluated().map(|(id, _)| id).find(|&id| {
-        let radio = &scope.mention(id).key;
-        id < sum && !radio.words.is_empty() && (is_said(radio) || is_under_total(id)) && !is_in(radio)
-    });
-    let finding = |id: usize| {
-        let (severity, why) = match is_said(&scope.mention(id).key) {
-            true => (Severity::Error, "which the report says transmits at the same time"),
-            false => (Severity::Warning, "and the report does not say that it is silent meanwhile"),
-        };
-        let message = format!("the sum leaves out {}, {why}", audit.mode(id).unwrap_or_else(|| "a radio".to_owned()));
-        Finding {
-            related: audit.related(sum, [id]),
-            direction: Some(Direction::Understates),
-            ..audit.about(sum, Rule::IncompleteSum, severity, message)
+    let (sum, _, check) =
+        *sums.first().filter(|_| sums.iter().all(|(.., check)| check.outcome <= Outcome::Rounding))?;
+    let own = Some(check.reading.as_ref()?.estimate.mentions()).filter(|terms| terms.len() >= 2)?;
+    let all =
+        sums.iter().filter_map(|(.., check)| check.reading.as_ref()).flat_map(|reading| reading.estimate.mentions());
+    let terms: Vec<usize> = all.filter(|&id| scope.meaning(id).kind >= Kind::Power).take(256).collect();
+    let key = |id: usize| &*scope.mention(id).key;
+    let is_left_out =
+        |id: &usize| !key(*id).words.is_empty() && !terms.iter().any(|&term| key(*id).may_be_same_radio(key(term)));
+
+    let results = audit.evaluated().map(|(id, _)| id).filter(|&id| id < sum);
+    let said = results.filter(is_left_out).find(|&id| is_said_together(audit, key(id)));
+    // Of the rows above a total some may take turns, but the worst of them all is in any worst case.
+    let is_total = audit.exhibit.record_of(sum).table.is_some()
+        && audit.exhibit.record_of(sum).table == audit.exhibit.record_of(own[0]).table;
+    let rows = audit
+        .exhibit
+        .column_of(own[0])
+        .mentions
+        .clone()
+        .filter(|_| is_total && !audit.exhibit.claims.has_exclusive_radios);
+    let size = |id: &usize| scope.mention(*id).number.value;
+    let above = rows.filter(is_left_out).max_by(|a, b| size(a).total_cmp(&size(b)));
+    let (id, severity, why) = match (said, above) {
+        (Some(id), _) => (id, Severity::Error, "which the report says transmits at the same time"),
+        (_, Some(id)) if sums.len() == 1 && own.iter().all(|term| size(term) < size(&id)) => {
+            (id, Severity::Error, "the largest of the rows that it totals")
         }
+        (_, id) => (id?, Severity::Warning, "and the report does not say that it is silent meanwhile"),
     };
-    left_out.map(finding).into_iter().collect()
+    let message = format!("the sum leaves out {}, {why}", audit.mode(id).unwrap_or_else(|| "a radio".to_owned()));
+    let finding = audit.about(sum, Rule::IncompleteSum, severity, message);
+    Some(Finding { related: audit.related(sum, [id]), direction: Some(Direction::Understates), ..finding })
+}
+
+fn is_said_together(audit: &Audit, radio: &Key) -> bool {
+    let is_named = |radios: &Key| {
+        let shared: Vec<&String> = radio.words.iter().filter(|word| radios.words.contains(word)).collect();
+        shared.iter().any(|word| word.len() > 1 && word.starts_with(char::is_alphabetic))
+            && shared.len() * 2 >= radio.words.len()
+    };
+    let together = &audit.exhibit.claims.together;
+    together.iter().any(|sentence| is_named(&sentence.radios) || sentence.is_all && sentence.radios.words.is_empty())
 }

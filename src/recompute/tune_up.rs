@@ -53,7 +53,7 @@ fn maximum(scope: &Scope, found: Found) -> Option<Maximum> {
     let tolerances = scope.find(&[found.id], Kind::Tolerance);
     let tolerance = tolerances
         .iter()
-        .filter(|tolerance| tolerance.rank == Rank::Main)
+        .filter(|tolerance| tolerance.rank == Rank::Main && scope.meaning(tolerance.id).unit == Unit::Db)
         .map(|tolerance| scope.mention(tolerance.id))
         .min_by(|a, b| a.number.value.total_cmp(&b.number.value));
     let is_keyed = found.is_own || found.affinity >= 1.5;

@@ -101,7 +101,11 @@ pub(super) fn read(reader: &mut Reader, passage: &Passage, floor: usize, run: &R
         rows.chunk_by(|a, b| a.1.len() == b.1.len()).filter(|_| flowed_header::is_header(tokens, header.clone()))
     {
         let width = alike[0].1.len();
-        let headings = flowed_header::headings(tokens, header.clone(), width)
+        let frequencies = alike[0]
+            .1
+            .iter()
+            .position(|&at| tokens[at].value().is_some_and(|value| is_channel_frequency(value) && value.get() > 7.0));
+        let headings = flowed_header::headings(tokens, header.clone(), width, frequencies)
             .filter(|_| has_order)
             .unwrap_or_else(|| vec![Vec::new(); width]);
         let joined = |pieces: Vec<Range<usize>>| {

@@ -15,7 +15,9 @@ pub(super) type Heading = Vec<Range<usize>>;
 /// The part of `range` after the last sentence.
 pub(super) fn extent(tokens: &[Token], range: Range<usize>) -> Range<usize> {
     let is_stop = |at: &usize| {
-        tokens[*at].is_sign(":=") || tokens[*at].is_sign(".") && tokens[at - 1].word().is_none_or(|word| word.len() > 4)
+        tokens[*at].is_sign(":=")
+            || tokens[*at].value().is_some() && tokens[at - 1].is_sign(":=")
+            || tokens[*at].is_sign(".") && tokens[at - 1].word().is_none_or(|word| word.len() > 4)
     };
     range.clone().skip(1).rev().find(is_stop).map_or(range.start, |stop| stop + 1)..range.end
 }
@@ -25,8 +27,14 @@ pub(super) fn is_header(tokens: &[Token], range: Range<usize>) -> bool {
     by_units(tokens, range.clone()).len() >= 2 || by_nouns(tokens, range).len() >= 4
 }
 
-/// A heading for each of `width` columns, if the header has as many.
-pub(super) fn headings(tokens: &[Token], range: Range<usize>, width: usize) -> Option<Vec<Heading>> {
+/// A heading for each of `width` columns, if the header has as many. `frequencies` is the first
+/// column that holds frequencies.
+pub(super) fn headings(
+    tokens: &[Token],
+    range: Range<usize>,
+    width: usize,
+    frequencies: Option<usize>,
+) -> Option<Vec<Heading>> {
     let units: Vec<usize> = range.clone().filter(|&at| matches!(tokens[at].lexeme, Lexeme::Unit(_))).collect();
     // The units may stand together, on a line below the names.
     let are_apart = units.len() >= 3
@@ -35,7 +43,14 @@ pub(super) fn headings(tokens: &[Token], range: Range<usize>, width: usize) -> O
             >= units.len() * 3 - 3;
     if !are_apart {
         let labels = by_units(tokens, range);
-        let extra = labels.len().checked_sub(width).filter(|extra| *extra <= 1)?;
+        // Earlier labels may be another table's, which the place of the frequencies shows.
+        let is_in_place = |extra: usize, column: usize| {
+            Label::of(&tokens[labels[extra + column].clone()]).cues.any(&[Cue::Frequency, Cue::Channel])
+        };
+        let extra = labels
+            .len()
+            .checked_sub(width)
+            .filter(|&extra| frequencies.map_or(extra <= 1, |column| is_in_place(extra, column)))?;
         return Some(labels[extra..].iter().map(|label| vec![label.clone()]).collect());
     }
     let mut names = by_nouns(tokens, range.start..units[0]);

@@ -116,7 +116,9 @@ impl Spot<'_> {
         {
             label.cues = label.cues.without(&[Cue::Limit, Cue::Threshold, Cue::Exclusion]);
         }
-        if trailing.cues.has(Cue::Duty) || trailing.cues.has(Cue::Tolerance) && self.value.unit == Some(Unit::Db) {
+        if trailing.cues.has(Cue::Duty)
+            || trailing.cues.has(Cue::Tolerance) && matches!(self.value.unit, Some(Unit::Db | Unit::Percent))
+        {
             label = Label::default();
         }
         label = label.under(&trailing);
@@ -344,7 +346,13 @@ impl Spot<'_> {
                 !is_declared
                     && (is_constant || is_compared || self.before.iter().any(|token| token.is_word("if when whenever")))
             }
-            Kind::Power => is_constant && !is_declared && !is_restated && self.value.digits.number.step > 0.05,
+            Kind::Power => {
+                is_constant
+                    && !is_declared
+                    && !is_restated
+                    && !self.label.cues.any(&[Cue::Nominal, Cue::Measured])
+                    && self.value.digits.number.step > 0.05
+            }
             Kind::Limit => (is_constant || first.unit == Unit::One || meanings.len() == 2) && !is_declared,
             Kind::Density | Kind::MeasuredSar | Kind::EstimatedSar | Kind::Sum | Kind::Ratio => is_constant,
             _ => false,

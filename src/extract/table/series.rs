@@ -6,6 +6,7 @@ use super::cell::Row;
 use super::header::Header;
 use super::{guess, row};
 use crate::extract::draft;
+use crate::extract::key::Key;
 use crate::extract::label::Label;
 use crate::extract::meaning::{Kind, Meaning};
 use crate::extract::token::{Spread, Value};
@@ -58,7 +59,7 @@ pub(super) fn of(headers: &[Header], body: &[Row]) -> Vec<Series> {
                     slot,
                     value.unit,
                     discriminant(if is_range { &Spread::None } else { &value.spread }),
-                    is_total[row],
+                    is_total[row].then_some(row),
                 );
                 match groups.iter_mut().find(|(known, _)| *known == form) {
                     Some((_, entries)) => entries.push((row, value.clone())),
@@ -97,8 +98,29 @@ pub(super) fn of(headers: &[Header], body: &[Row]) -> Vec<Series> {
                 let next = body[entries[0].0][column + 1..].iter().find_map(|cell| cell.figure()).map(Value::get);
                 meanings = guess::meanings(&values, &earlier, next);
             }
-            if is_total {
-                meanings.iter_mut().for_each(total);
+            // A row that joins the names of radios with `+` holds their sum.
+            let is_joint = all.iter().all(|series| series.meanings[0].kind < Kind::Power)
+                && entries.iter().all(|(row, _)| {
+                    body[*row].iter().any(|cell| {
+                        !cell.is_numeric
+                            && Key::parts(&cell.tokens, cell.text.as_str())
+                                .iter()
+                                .filter(|part| part.names_radio())
+                                .count()
+                                >= 2
+                    })
+                });
+            if is_joint
+                && is_total.is_none()
+                && meanings.first().is_some_and(|first| first.kind > Kind::Limit)
+                && header.key.words.is_empty()
+            {
+                meanings.insert(0, Meaning { kind: Kind::Sum, ..meanings[0] });
+            }
+            if let Some(row) = is_total {
+                let names = |cue| body[row].iter().any(|cell| !cell.is_numeric && cell.label().cues.has(cue));
+                let is_limit = names(Cue::Limit) && (!names(Cue::Total) || values[0].digits.number.step > 0.05);
+                meanings.iter_mut().for_each(|meaning| total(meaning, is_limit));
             }
             if let Some(own) = meanings.first() {
                 let is_twin = first.is_some_and(|first| first.kind == own.kind && first.unit != own.unit);
@@ -117,7 +139,7 @@ pub(super) fn of(headers: &[Header], body: &[Row]) -> Vec<Series> {
     all
 }
 
-/// A row that is named a sum and has fewer figures than the others.
+/// A row that is named a sum, or the limit of one, and has fewer figures than the others.
 fn is_total(row: &Row, body: &[Row]) -> bool {
     let count = |row: &Row| {
         row.iter()
@@ -129,14 +151,15 @@ fn is_total(row: &Row, body: &[Row]) -> bool {
         && body.len() > 1
         && row.iter().any(|cell| {
             !cell.is_numeric
-                && (cell.label().cues.has(Cue::Total) || cell.tokens.iter().any(|token| token.is_sign("+")))
+                && (cell.label().cues.any(&[Cue::Total, Cue::Limit])
+                    || cell.tokens.iter().any(|token| token.is_sign("+")))
         })
 }
 
-fn total(meaning: &mut Meaning) {
+fn total(meaning: &mut Meaning, is_limit: bool) {
     meaning.cues = meaning.cues.with(Cue::Total);
     if meaning.kind > Kind::Limit || meaning.kind == Kind::MeasuredSar {
-        meaning.kind = Kind::Sum;
+        meaning.kind = if is_limit { Kind::Limit } else { Kind::Sum };
     }
 }
 

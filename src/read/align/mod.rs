@@ -106,7 +106,8 @@ impl PlacedLine {
 
     fn is_data(&self) -> bool {
         if !(2..=MOST_CELLS).contains(&self.chunks.len())
-            || self.chunks.iter().any(|chunk| chunk.text.as_str().contains('=')) && self.chunks.len() < 4
+            || self.chunks.iter().any(|chunk| chunk.text.as_str().contains('='))
+                && self.chunks.iter().filter(|chunk| chunk.is_numeric()).count() < 3
         {
             return false;
         }

@@ -173,7 +173,14 @@ fn assess(scope: &Scope, figure: Option<usize>, anchor: usize, setup: Setup) -> 
     let is_garbled = supply.power.mention().is_some_and(|id| {
         scope.mention(id).number.is_whole() && scope.verdict(id).is_some_and(|verdict| verdict.check.is_none())
     }) && assessment.value > 50.0 * assessment.limit;
+    let is_row_read = scope
+        .exhibit
+        .record_of(anchor)
+        .mentions
+        .iter()
+        .all(|id| !scope.exhibit.column_of(*id).is_guessed || is_read(id));
     let is_firm = (is_even || assessment.passes)
+        && is_row_read
         && lineage.iter().all(is_read)
         && !is_garbled
         && !scope.is_muddled

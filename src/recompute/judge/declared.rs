@@ -2,7 +2,7 @@
 
 use super::Case;
 use crate::extract::{Basis, Cue, Kind, Meaning, Stage, Standing};
-use crate::quantity::{Interval, Unit};
+use crate::quantity::{Interval, Unit, to_decibels};
 use crate::recompute::estimate::{Estimate, Flaw, Source, Trust};
 use crate::recompute::scope::Scope;
 use crate::recompute::verdict::{PowerState, Reading, Verdict};
@@ -36,6 +36,12 @@ impl Case {
                     (node.value, node.truth, node.source) =
                         (top, top, Source::Mention { id: self.id, places: if top.fract() == 0.0 { 0 } else { 3 } });
                 }),
+                None if meaning.kind == Kind::Tolerance && meaning.unit == Unit::Percent => {
+                    let share = self.printed(scope, meaning.unit, own);
+                    Estimate::formula("10 log(1 + {})", Unit::Db, &[(&share, Unit::Percent)], |x| {
+                        to_decibels(1.0 + x[0] / 100.0)
+                    })
+                }
                 None => self.printed(scope, meaning.unit, own),
             }
         };

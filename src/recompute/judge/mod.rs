@@ -19,6 +19,9 @@ use crate::report::Outcome;
 use blame::{doubt, missing};
 use votes::route;
 
+/// A near miss counts as rounding only under this many readings; under the rest it is chance.
+const LIKELIEST: usize = 6;
+
 /// One figure with its readings.
 pub(in crate::recompute) struct Case {
     id: usize,
@@ -88,14 +91,24 @@ impl Case {
                 && !is_chance
                 && !is_deviant
         };
+        let leaves = due.map_or(0, |due| due.estimate.leaves().len());
         let is_near = |reading: &Reading, outcome: Outcome| {
+            if outcome != Outcome::Rounding {
+                return false;
+            }
+            let is_likely = self
+                .readings
+                .iter()
+                .map(|(other, _)| other)
+                .filter(|other| other.estimate.is_sound())
+                .take(LIKELIEST)
+                .any(|other| other.estimate.route == reading.estimate.route && other.estimate.leaves().len() >= leaves);
             let is_expected = marks(reading).rank == Rank::Main
-                && due.is_some_and(|due| due.meaning == reading.meaning)
+                && due.is_some_and(|due| due.meaning == reading.meaning && (is_likely || route(due) == route(reading)))
                 && (marks(reading).trust < Trust::Soft
                     || mention.number.significant_digits() >= 3 && !reading.meaning.unit.is_decibel());
             let is_usual = votes.of(reading) >= 2 && due.is_none_or(|due| route(due) == route(reading));
-            outcome == Outcome::Rounding
-                && marks(reading).flaw.is_none()
+            marks(reading).flaw.is_none()
                 && marks(reading).bypass.is_none()
                 && (is_expected || is_usual || mention.equation.is_some())
         };

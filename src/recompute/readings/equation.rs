@@ -75,7 +75,8 @@ pub(super) fn with_arithmetic(scope: &Scope, at: usize, equation: &Equation, by_
     // A formula that explains the figure too says more about it: which channel, and what power.
     let is_telling = |reading: &Reading| {
         meaning.kind != Kind::Sum
-            && is_close(reading)
+            && judge::compare(number, reading.meaning.unit, &reading.estimate) == Outcome::Agrees
+            && (reading.estimate.is_sound() || literal.iter().any(is_close))
             && (reading.estimate.marks.flaw.is_none() && reading.estimate.mention().is_none()
                 || meaning.kind > Kind::Power)
     };
@@ -83,7 +84,7 @@ pub(super) fn with_arithmetic(scope: &Scope, at: usize, equation: &Equation, by_
         .into_iter()
         .filter(is_telling)
         .map(|reading| reading.map(|estimate| estimate.with(|node| node.marks.rank = Rank::Aside)));
-    telling.chain(literal).collect()
+    [telling.collect(), literal].concat()
 }
 
 /// The numbers that a sum adds up, without what each is divided by.

@@ -17,7 +17,7 @@ use super::estimate::{Estimate, Flaw, Rank, Trust};
 use super::judge;
 use super::scope::Scope;
 use super::verdict::{PowerState, Reading};
-use crate::extract::{Kind, Meaning, Standing};
+use crate::extract::{Cue, Kind, Meaning, Standing};
 use crate::quantity::Unit;
 use crate::regulation::Method;
 use crate::report::Outcome;
@@ -43,8 +43,14 @@ fn meanings(scope: &Scope, at: usize) -> Vec<Meaning> {
     let mut meanings = scope.exhibit.column_of(at).meanings.clone();
     for meaning in meanings.iter_mut().filter(|meaning| meaning.kind.is_result() && meaning.tissue().is_none()) {
         meaning.cues = meaning.cues.and(scope.exhibit.record_of(at).cues);
+        if meaning.kind == Kind::EstimatedSar && !scope.may_be_for_extremity && meaning.tissue().is_none() {
+            meaning.cues = meaning.cues.without(&[Cue::TenGram]).with(Cue::OneGram);
+        }
     }
-    if meanings[0].kind == Kind::Sum && meanings.len() > 1 {
+    if meanings.iter().filter(|meaning| meaning.kind == Kind::Sum).count() > 1
+        && meanings[0].kind == Kind::Sum
+        && meanings[1].kind == Kind::Sum
+    {
         let in_percent =
             scope.before(at, Kind::Ratio).next().is_some_and(|ratio| scope.meaning(ratio).unit == Unit::Percent)
                 && scope.mention(at).number.value > 1.0;

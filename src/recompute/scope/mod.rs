@@ -12,6 +12,7 @@ use crate::extract::{Basis, Column, Cue, Exhibit, Key, Kind, Meaning, Mention, S
 use crate::quantity::Unit;
 use crate::recompute::estimate::{Estimate, Rank, Trust};
 use crate::recompute::verdict::Verdict;
+use crate::regulation::Tissue;
 
 /// How many mentions on either side of a figure are considered under each index entry. This keeps
 /// the work in step with the size of the report.
@@ -21,6 +22,8 @@ pub(crate) struct Scope<'a> {
     pub exhibit: &'a Exhibit,
     /// Too little of the report is understood to call anything in it an error.
     pub is_muddled: bool,
+    /// Something in the report speaks for 10-g limits, where a label does not say.
+    pub may_be_for_extremity: bool,
     verdicts: Vec<Option<Verdict>>,
     index: HashMap<(Kind, u64), BTreeSet<usize>>,
     by_value: HashMap<u64, BTreeSet<usize>>,
@@ -82,6 +85,12 @@ fn entries(key: &Key) -> [u64; 5] {
 
 impl<'a> Scope<'a> {
     pub(in crate::recompute) fn new(exhibit: &'a Exhibit) -> Self {
+        let is_ten_gram = |column: &Column| {
+            let first = exhibit.mentions.get(column.mentions.start).filter(|first| first.standing == Standing::Stated);
+            let is_limit =
+                |first: &Mention| column.meanings[0].kind == Kind::Limit && [4.0, 7.5].contains(&first.number.value);
+            first.is_some_and(|first| is_limit(first) || column.meanings[0].tissue() == Some(Tissue::Extremity))
+        };
         let mut ends: HashMap<_, (usize, usize, Option<usize>)> = HashMap::new();
         let since = |column: &Column| {
             let Some(first) = exhibit.mentions.get(column.mentions.clone()).and_then(<[Mention]>::first) else {
@@ -99,6 +108,7 @@ impl<'a> Scope<'a> {
         Self {
             exhibit,
             is_muddled: exhibit.claims.has_other_models,
+            may_be_for_extremity: exhibit.columns.iter().any(is_ten_gram),
             verdicts: vec![None; exhibit.mentions.len()],
             index: HashMap::new(),
             by_value: HashMap::new(),
