@@ -10,6 +10,8 @@ mod grid;
 mod margins;
 mod page;
 mod rules;
+#[cfg(test)]
+mod tests;
 mod words;
 
 use grid::Ruled;
