@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::{Item, Sheet};
 use crate::read::Text;
+use crate::read::cells::is_figure;
 
 /// The share of a page's height, at its top and at its bottom, that a running header can take.
 const ZONE: f32 = 0.16;
@@ -46,10 +47,12 @@ pub(super) fn take(sheets: &mut [Sheet]) -> Vec<Text> {
 fn key(sheet: &Sheet, item: &Item) -> Option<String> {
     let (area, zone) = (item.area(), ZONE * sheet.area.height());
     let is_at_edge = area.bottom < sheet.area.top + zone || area.top > sheet.area.bottom - zone;
-    // The repeated header of a long table recurs too.
+    // The repeated header of a long table recurs too, and a table with figures is no letterhead.
     let is_tabular = match item {
         Item::Line(line) => line.phrases.len() > 4,
-        Item::Table(table) => table.columns.len() > 4,
+        Item::Table(table) => {
+            table.columns.len() > 4 || table.rows.iter().flatten().any(|cell| is_figure(cell.as_str()))
+        }
     };
     if !is_at_edge || is_tabular {
         return None;
