@@ -3,7 +3,7 @@
 use super::Audit;
 use crate::extract::{Kind, Standing};
 use crate::quantity::{Frequency, Length, Unit, short};
-use crate::recompute::{Check, Trust, Verdict};
+use crate::recompute::{Check, Rank, Trust, Verdict};
 use crate::regulation::{Method, exclusion, exemption, mpe};
 use crate::report::{Finding, Outcome, Rule, Severity};
 
@@ -41,7 +41,13 @@ pub(super) fn check(audit: &Audit) -> Vec<Finding> {
             }
             _ => return None,
         };
-        let input = culprit.mention().filter(|_| culprit.marks.trust < Trust::Doubtful && !audit.scope.is_muddled)?;
+        let input =
+            culprit.mention().filter(|id| {
+                check.reading.iter().any(|reading| {
+                    reading.estimate.mentions().contains(id) && reading.estimate.marks.rank == Rank::Main
+                }) && culprit.marks.trust < Trust::Doubtful
+                    && !audit.scope.is_muddled
+            })?;
         let is_sure = !audit.scope.mention(input).printed.first.is_ocr() && !audit.exhibit.record_of(id).admits_failure;
         let message = format!("{range}, but is used at {}", audit.shown(input));
         let mut finding =

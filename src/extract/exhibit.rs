@@ -130,6 +130,8 @@ pub(crate) struct Record {
     /// Counts the tables; `None` in prose.
     pub table: Option<usize>,
 
+    /// Its cells were told apart by position alone.
+    pub is_inferred: bool,
     /// Its cells were matched to their headers by order alone.
     pub is_flowed: bool,
     /// The method last cited before it.

@@ -38,15 +38,15 @@ impl Label {
                     label.units.push(*unit);
                     (Cues::default(), 1)
                 }
-                Lexeme::Sign('λ') if tokens.get(at + 1).is_some_and(|next| next.is_sign("/")) => {
-                    (Cues::of(&[Cue::NearField]), 1)
-                }
+
                 Lexeme::Sign('λ') => (Cues::of(&[Cue::Wavelength]), 1),
                 Lexeme::Sign('Σ') => (Cues::of(&[Cue::Total]), 1),
                 Lexeme::Sign('√') => (Cues::of(&[Cue::Root]), 1),
                 Lexeme::Sign('±') => (Cues::of(&[Cue::Tolerance]), 1),
                 _ => (Cues::default(), 1),
             };
+            let is_divided = cues.has(Cue::Wavelength) && tokens.get(at + taken).is_some_and(|next| next.is_sign("/"));
+            let cues = if is_divided { Cues::of(&[Cue::NearField]) } else { cues };
             let had = label.cues;
             let follows_slash = at > 0 && tokens[at - 1].is_sign("/");
             let is_share = follows_slash

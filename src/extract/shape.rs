@@ -163,7 +163,9 @@ fn exclusion(mut factors: Vec<Factor>) -> Option<Shape> {
         let value = if is_maimed { third.value } else { third.value * third.value };
         (has_distance
             && third.exponent * second.exponent < 0.0
-            && (is_rooted(third.value) || is_channel(value) && value > 1.0))
+            && (is_rooted(third.value)
+                || is_channel(value) && value > 1.0
+                || third.exponent < 0.0 && first.value == 3.0))
             .then_some(Factor { value, ..third })
     })?;
     frequency.unit = frequency.unit.or(Some(if frequency.value > 12.0 { Unit::Megahertz } else { Unit::Gigahertz }));

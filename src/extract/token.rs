@@ -299,7 +299,10 @@ impl Lexer<'_> {
             let is_group = group.bytes().take_while(u8::is_ascii_digit).count() == 3;
             if let Some((low, more)) = Number::parse_prefix(group, self.comma).filter(|_| is_group) {
                 let after = group[more..].trim_start();
-                if after.starts_with(['M', '-', '~']) || self.in_cell && after.is_empty() {
+                if after.starts_with(['M', '-', '~'])
+                    || self.text[..at].trim_end().ends_with('~')
+                    || self.in_cell && after.is_empty()
+                {
                     (number, length) = (Number { value: number.value * 1000.0 + low.value, ..low }, 2 + more);
                 }
             }

@@ -99,6 +99,7 @@ const PHRASES: &[(&str, &[Cue])] = &[
     ("sum|total|summed|summation|combined|aggregate|simultaneous|cumulative|ter|collocated|colocated", &[Total]),
     ("gain|gains|gant|gt|gi|ag", &[Gain]),
     ("directional|dg|composite|effective gain", &[Directional, Gain]),
+    ("net gain|gain minus|gain less", &[Gain, Loss]),
     ("array gain|beamforming gain|bf gain|mimo gain", &[Array]),
     ("antenna|antennas|ant|chain|port", &[Antenna]),
     ("nant|ntx|chains|number of antennas|no of antennas|number of chains|tx paths", &[Chains]),

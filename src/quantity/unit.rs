@@ -66,7 +66,7 @@ const SPELLINGS: &[(&str, Unit)] = &[
     ("v/m", Unit::VoltPerM), ("mv/m", Unit::MillivoltPerM), ("uv/m", Unit::MicrovoltPerM),
     ("a/m", Unit::AmperePerM), ("dbua/m", Unit::Foreign), ("db/m", Unit::Foreign), ("dbm/mhz", Unit::Foreign),
     ("dbm/3khz", Unit::Foreign), ("dbc", Unit::Foreign),
-    ("dbm", Unit::Dbm), ("dbw", Unit::Dbw), ("dbic", Unit::Dbi), ("dbi", Unit::Dbi), ("dbd", Unit::Dbd), ("db", Unit::Db),
+    ("db m", Unit::Dbm), ("db i", Unit::Dbi), ("dbm", Unit::Dbm), ("dbw", Unit::Dbw), ("dbic", Unit::Dbi), ("dbi", Unit::Dbi), ("dbd", Unit::Dbd), ("db", Unit::Db),
     ("mw", Unit::Milliwatt), ("milliwatts", Unit::Milliwatt), ("milliwatt", Unit::Milliwatt),
     ("uw", Unit::Microwatt), ("microwatts", Unit::Microwatt), ("nw", Unit::Nanowatt),
     ("watts", Unit::Watt), ("watt", Unit::Watt), ("w", Unit::Watt),

@@ -12,6 +12,8 @@ mod slip;
 mod tune_up;
 mod verdict;
 
+use std::collections::HashSet;
+
 pub(crate) use channel::Evaluation;
 pub(crate) use estimate::{Flaw, Rank, Trust};
 pub(crate) use scope::Scope;
@@ -60,9 +62,21 @@ fn doubt_if_muddled(scope: &mut Scope) {
     let with = |outcome| {
         scope.verdicts().filter(|(_, verdict)| verdict.outcome() == Some(outcome)).map(|(id, _)| id).collect::<Vec<_>>()
     };
-    let (unchecked, differing) = (with(Outcome::Unchecked).len(), with(Outcome::Differs));
-    scope.is_muddled |= unchecked >= 4 && unchecked * 2 > with(Outcome::Agrees).len();
-    for id in if scope.is_muddled { differing } else { Vec::new() } {
+    let (unchecked, mut differing) = (with(Outcome::Unchecked), with(Outcome::Differs));
+    let is_muddled = scope.is_muddled || unchecked.len() >= 4 && unchecked.len() * 2 > with(Outcome::Agrees).len();
+    // The same holds for one table whose cells may have slipped under the wrong headers.
+    let slipped = slipped_tables(scope, &unchecked);
+    let is_unnamed = |id: usize| {
+        scope
+            .verdict(id)
+            .and_then(|verdict| verdict.check.as_ref())
+            .is_some_and(|check| check.remark.is_none() && check.flaw.is_none())
+    };
+    differing.retain(|&id| {
+        is_muddled || is_unnamed(id) && scope.exhibit.record_of(id).table.is_some_and(|table| slipped.contains(&table))
+    });
+    scope.is_muddled = is_muddled;
+    for id in differing {
         if let Some(check) = scope.verdict_mut(id).and_then(|verdict| verdict.check.as_mut()) {
             (check.outcome, check.remark) = (
                 Outcome::Unchecked,
@@ -70,6 +84,19 @@ fn doubt_if_muddled(scope: &mut Scope) {
             );
         }
     }
+}
+
+/// Tables that were cut by position, and that hold an unread figure or one that no radio has.
+fn slipped_tables(scope: &Scope, unchecked: &[usize]) -> HashSet<usize> {
+    let is_absurd = |verdict: &Verdict| match verdict.meaning.unit {
+        Unit::Dbi | Unit::Dbd => verdict.own().value > 55.0,
+        Unit::Dbm => verdict.own().value > 90.0,
+        Unit::Db => verdict.meaning.kind == Kind::Tolerance && verdict.own().value > 6.0,
+        _ => false,
+    };
+    let absurd = scope.verdicts().filter(|(_, verdict)| is_absurd(verdict)).map(|(id, _)| id);
+    let records = absurd.chain(unchecked.iter().copied()).map(|id| scope.exhibit.record_of(id));
+    records.filter(|record| record.is_inferred).filter_map(|record| record.table).collect()
 }
 
 /// Gains in dBi come before their other forms, and nominal powers before other powers; results are taken in reading order.

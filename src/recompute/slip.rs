@@ -44,7 +44,9 @@ pub(super) fn diagnose<'a>(
         [id.wrapping_sub(1), id + 1].into_iter().filter(|other| scope.exhibit.column_of(id).mentions.contains(other));
     let is_repeat =
         number.significant_digits() >= 2 && neighbours.into_iter().any(|other| scope.mention(other).number == number);
+    let is_squared = due.meaning.kind == Kind::SafeDistance && gives(right * right, unit);
     let by_digits = [
+        (is_squared, "the square root was not taken"),
         (is_shifted, "the decimal point has moved"),
         (
             [right, range.low, range.high].into_iter().any(|right| is_transposed(number.value, right, number.places())),

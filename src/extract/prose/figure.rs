@@ -40,11 +40,18 @@ pub(super) fn read(
         {
             head.start.max(head.end.saturating_sub(LONGEST_HEAD))..head.end
         }
-        Some(head) => clause(tokens, head.start.max(head.end.saturating_sub(LONGEST_LABEL))..head.end, value),
-        None => clause(tokens, statement.from.max(at.saturating_sub(LONGEST_LABEL))..at, value),
+        Some(head) => clause(passage, head.start.max(head.end.saturating_sub(LONGEST_LABEL))..head.end, value),
+        None => clause(passage, statement.from.max(at.saturating_sub(LONGEST_LABEL))..at, value),
     };
     let between = statement.last.map_or(before, |(_, token)| &tokens[token + 1..at]);
-    let mut spot = Spot { value, before, after: &tokens[at + 1..], between, label: Label::of(&tokens[words.clone()]) };
+    let mut spot = Spot {
+        value,
+        before,
+        after: &tokens[at + 1..],
+        is_before_label: tokens.get(at + 1).is_some_and(|next| passage.starts_label(next)),
+        between,
+        label: Label::of(&tokens[words.clone()]),
+    };
     if calculations.is_empty() && spot.is_in_formula() {
         return;
     }
@@ -146,7 +153,8 @@ pub(super) fn read(
 }
 
 /// The part of `range` after its last comma or conjunction, if that names a quantity.
-fn clause(tokens: &[Token], range: Range<usize>, value: &Value) -> Range<usize> {
+fn clause(passage: &Passage, range: Range<usize>, value: &Value) -> Range<usize> {
+    let tokens = &passage.tokens;
     let is_choice = Label::of(&tokens[range.clone()]).cues.has(Cue::Greater);
     let is_bracketed = |at: usize| {
         tokens[at..range.end].iter().find(|token| token.is_sign("()")).is_some_and(|token| token.is_sign(")"))
@@ -155,7 +163,10 @@ fn clause(tokens: &[Token], range: Range<usize>, value: &Value) -> Range<usize> 
         let is_stop = tokens[*at].is_sign(",;:")
             || tokens[*at].is_word("so while but")
             || tokens[*at].is_word("and") && !is_choice;
-        is_stop && !is_bracketed(*at)
+        // Where lines were run together, a capital after a value starts the next label.
+        let starts_label = tokens[*at].value().is_some() && passage.starts_label(&tokens[at + 1]);
+        starts_label
+            || is_stop && !is_bracketed(*at)
             || tokens[at + 1].gap >= Gap::Wide
                 && at + 2 < range.end
                 && (tokens[*at].value().is_some() || tokens[*at].is_sign(")"))

@@ -97,9 +97,11 @@ pub(super) fn read(reader: &mut Reader, passage: &Passage, floor: usize, run: &R
     let has_order = by_columns.is_none();
     let (rows, end) = by_columns.unwrap_or_else(|| by_rows(tokens, name_start, run));
     let header = flowed_header::extent(tokens, floor.max(name_start.saturating_sub(LONGEST_HEADER))..name_start);
-    for alike in
-        rows.chunk_by(|a, b| a.1.len() == b.1.len()).filter(|_| flowed_header::is_header(tokens, header.clone()))
-    {
+    // Numbers with many decimals were worked out, and must not go unnoticed for want of a header.
+    let is_precise =
+        |at: &&usize| tokens[**at].value().is_some_and(|value| value.digits.number.places() >= 3 && value.get() < 1.0);
+    let is_table = flowed_header::is_header(tokens, header.clone()) || run.cells.iter().filter(is_precise).count() >= 2;
+    for alike in rows.chunk_by(|a, b| a.1.len() == b.1.len()).filter(|_| is_table) {
         let width = alike[0].1.len();
         let frequencies = alike[0]
             .1

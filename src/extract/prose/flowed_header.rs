@@ -95,6 +95,12 @@ fn by_units(tokens: &[Token], range: Range<usize>) -> Vec<Range<usize>> {
             start = at + 1;
         }
     }
+    // The first row's name may have been taken for part of the header.
+    let is_result =
+        |at: &usize| Label::of(&tokens[*at..=*at]).cues.any(&[Cue::Result, Cue::Ratio, Cue::Limit, Cue::Threshold]);
+    labels.extend(
+        (start..range.end).take(LONGEST).rfind(is_result).filter(|_| !labels.is_empty()).map(|last| start..last + 1),
+    );
     drop_verdict(tokens, &mut labels, 0);
     labels
 }

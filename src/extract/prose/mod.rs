@@ -33,6 +33,14 @@ impl Passage<'_> {
         Printed::new(self.text, span, &self.context, 0)
     }
 
+    fn starts_label(&self, token: &Token) -> bool {
+        let word = &self.context[token.span.clone()];
+        token.word().is_some()
+            && token.gap > Gap::None
+            && word.starts_with(char::is_uppercase)
+            && !matches!(word, "EIRP" | "ERP" | "Numerical" | "Numeric")
+    }
+
     fn words(&self, tokens: &Range<usize>) -> &str {
         let tokens = &self.tokens[tokens.clone()];
         tokens.first().zip(tokens.last()).map_or("", |(first, last)| &self.context[first.span.start..last.span.end])

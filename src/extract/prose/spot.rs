@@ -24,6 +24,8 @@ pub(super) struct Spot<'a> {
     pub value: &'a Value,
     pub before: &'a [Token],
     pub after: &'a [Token],
+    /// The next word has a capital, as the start of another label has.
+    pub is_before_label: bool,
     /// From the last mention of the statement to here.
     pub between: &'a [Token],
     pub label: Label,
@@ -96,7 +98,10 @@ impl Spot<'_> {
                     .get(count)
                     .is_some_and(|next| next.is_sign("=:(") || next.value().is_some() || next.is_word("is"))
                     && self.label.names_quantity();
-                if starts_label { 0 } else { count }
+                let is_labelled = self.label.names_quantity()
+                    && self.is_before_label
+                    && self.after.iter().take(8).any(|token| token.is_sign(":=") || token.value().is_some());
+                if starts_label || is_labelled { 0 } else { count }
             }
         };
         let mut trailing = Label::of_sentence(&self.after[..count]);
@@ -275,6 +280,7 @@ impl Spot<'_> {
         // Thresholds are seldom given in dBm, and a power often follows a sentence about one.
         if kind == Some(Kind::Limit) && value.unit == Some(Unit::Dbm) && !self.label.cues.has(Cue::Pth) {
             found.insert(0, Meaning { kind: Kind::Power, ..found[0] });
+            found.truncate(if self.label.cues.has(Cue::Max) && !self.label.last.has(Cue::Limit) { 1 } else { 2 });
         }
         if value.unit.is_some() || value.spread != Spread::None && self.label.names_quantity() {
             let is_bound = self.is_after_comparator()
@@ -341,6 +347,7 @@ impl Spot<'_> {
         let is_restated = self.after.iter().take(2).filter_map(Token::value).any(|next| next.unit == Some(Unit::Dbm));
         match first.kind {
             Kind::Gain => is_compared || is_dipole,
+            Kind::Erp20 => self.value.unit.is_none(),
             Kind::Frequency => is_constant && !is_declared || is_constant && self.value.spread != Spread::None,
             Kind::Distance => {
                 !is_declared

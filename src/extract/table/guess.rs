@@ -59,3 +59,14 @@ pub(super) fn meanings(values: &[&Value], earlier: &[(Meaning, f64)], next: Opti
     };
     choices.into_iter().map(|(kind, unit)| Meaning { kind, unit, cues: Cues::default() }).collect()
 }
+
+/// What one radio's term of a sum may be.
+pub(super) fn shares() -> Vec<Meaning> {
+    let kinds = [
+        (Kind::Ratio, Unit::One),
+        (Kind::Density, Unit::MilliwattPerCm2),
+        (Kind::EstimatedSar, Unit::WattPerKg),
+        (Kind::Ratio, Unit::Percent),
+    ];
+    kinds.map(|(kind, unit)| Meaning { kind, unit, cues: Cues::default() }).to_vec()
+}

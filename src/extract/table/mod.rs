@@ -99,6 +99,7 @@ fn figures(reader: &mut Reader, body: &[Row], is_inferred: bool) -> bool {
         reader.exhibit.records.push(Record {
             mentions: Vec::new(),
             table: Some(reader.tables),
+            is_inferred,
             is_flowed: reader.is_in_flowed_table,
             method: reader.method,
             cues: row::cues(row),

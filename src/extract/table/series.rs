@@ -96,7 +96,12 @@ pub(super) fn of(headers: &[Header], body: &[Row]) -> Vec<Series> {
                 let earlier: Vec<(Meaning, f64)> =
                     all.iter().map(|series| (series.meanings[0], series.entries[0].1.get())).collect();
                 let next = body[entries[0].0][column + 1..].iter().find_map(|cell| cell.figure()).map(Value::get);
-                meanings = guess::meanings(&values, &earlier, next);
+                // Beside a sum, a column that is named for a radio holds that radio's share.
+                let is_share = !header.key.words.is_empty()
+                    && headers[column..]
+                        .iter()
+                        .any(|later| later.label.cues.has(Cue::Total) && !later.label.cues.has(Cue::Power));
+                meanings = if is_share { guess::shares() } else { guess::meanings(&values, &earlier, next) };
             }
             // A row that joins the names of radios with `+` holds their sum.
             let is_joint = all.iter().all(|series| series.meanings[0].kind < Kind::Power)

@@ -11,7 +11,9 @@ pub(super) fn belongs(line: &PlacedLine, columns: &Columns, is_lowest: bool) -> 
         // A lone phrase at the margin that runs over several columns is a title.
         [only] => {
             let crossed = columns.0.iter().filter(|extent| extent.overlap(only) > 0.0).count();
-            let is_title = only.left <= first.right && (crossed > 1 || is_lowest || only.word_count() > 2);
+            let is_title = !only.text.as_str().starts_with('(')
+                && only.left <= first.right
+                && (crossed > 1 || is_lowest || only.word_count() > 2);
             let is_squeezed = only.right - only.left > 0.8 * (last.right - first.left)
                 && only.text.as_str().matches('(').count() >= 2;
             line.is_short() && !is_title && only.left < last.right + 12.0 || is_squeezed && is_lowest
@@ -31,17 +33,18 @@ pub(super) fn rows(lines: &[PlacedLine], columns: &Columns) -> Vec<Vec<Text>> {
     let mut rows: Vec<Vec<Text>> = Vec::new();
     let mut headed = vec![false; columns.0.len()];
     for line in lines.iter().rev() {
-        let row = if line.chunks.len() == columns.0.len()
-            && line
-                .chunks
-                .iter()
-                .enumerate()
-                .all(|(at, chunk)| columns.nearest(chunk) == at || columns.0[at].overlap(chunk) > -4.0)
-        {
-            line.chunks.iter().map(|chunk| chunk.text.clone()).collect()
-        } else {
-            spread(line, columns, &headed)
-        };
+        // Where cells are not padded to line up, only their order tells.
+        let is_unpadded = line.chunks.windows(2).all(|pair| pair[1].left - pair[0].right <= 6.0);
+        let row =
+            if line.chunks.len() == columns.0.len()
+                && line.chunks.iter().enumerate().all(|(at, chunk)| {
+                    is_unpadded || columns.nearest(chunk) == at || columns.0[at].overlap(chunk) > -4.0
+                })
+            {
+                line.chunks.iter().map(|chunk| chunk.text.clone()).collect()
+            } else {
+                spread(line, columns, &headed)
+            };
         headed.iter_mut().zip(&row).for_each(|(headed, cell)| *headed |= !cell.is_blank());
         rows.push(row);
     }
@@ -63,7 +66,12 @@ fn spread(line: &PlacedLine, columns: &Columns, headed: &[bool]) -> Vec<Text> {
     for chunk in &line.chunks {
         let crossed: Vec<usize> = (0..columns.0.len()).filter(|&at| columns.0[at].overlap(chunk) > 0.0).collect();
         let parts = parts(chunk, columns);
-        let is_run_together = parts.len() > 1 && parts.iter().all(|(at, part)| sits_on(columns, *at, part));
+        // One unit, at the end, makes one label of it.
+        let is_one = chunk.text.as_str().matches('(').count() == 1
+            && chunk.text.as_str().ends_with(')')
+            && crossed.len() > 1
+            && crossed.iter().all(|&at| headed[at]);
+        let is_run_together = !is_one && parts.len() > 1 && parts.iter().all(|(at, part)| sits_on(columns, *at, part));
         let (first, last) = between(chunk, columns, &crossed);
         if first < last && (first..=last).all(|at| headed[at]) && !is_run_together {
             (first..=last).for_each(|column| put(column, chunk, true));

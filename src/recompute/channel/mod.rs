@@ -145,6 +145,11 @@ fn of_figure(scope: &Scope, id: usize, verdict: &Verdict) -> Option<Evaluation> 
         let least = mpe::MOBILE.cm().max(setup.distance.as_ref()?.truth_in(Unit::Centimetre) * 1.000_001);
         (setup.distance, is_firm) = (Some(Estimate::constant(least, Unit::Centimetre)), false);
     }
+    // In a flowed table, only a result that fits shows that its inputs are the right columns.
+    is_firm &= !scope.exhibit.record_of(id).is_flowed
+        || verdict.reading()?.estimate.is_sound() && verdict.outcome() != Some(Outcome::Differs);
+    // A threshold at 100 MHz is a step on the way to one below it.
+    is_firm &= setup.frequency.as_ref()?.value_in(Unit::Megahertz) != *exclusion::RANGE_MHZ.start();
     let mut channel = assess(scope, Some(id), id, setup.clone())?;
     if !channel.assessment.passes
         && kind == Kind::Limit
@@ -154,7 +159,9 @@ fn of_figure(scope: &Scope, id: usize, verdict: &Verdict) -> Option<Evaluation> 
         channel =
             assess(scope, Some(id), id, Setup { test: Test { tissue: Tissue::Extremity, ..setup.test }, ..setup })?;
     }
-    channel.is_firm &= is_firm && (kind > Kind::Limit || verdict.reading()?.estimate.assumptions().is_empty());
+    channel.is_firm &= is_firm
+        && (kind > Kind::Limit && verdict.outcome() != Some(Outcome::Differs)
+            || verdict.reading()?.estimate.assumptions().is_empty());
     Some(channel)
 }
 

@@ -3,7 +3,7 @@
 use super::votes::{Votes, route};
 use super::{Case, compare_with};
 use crate::extract::{Kind, Meaning, Standing};
-use crate::quantity::{Interval, Unit, from_decibels, short};
+use crate::quantity::{Interval, from_decibels, short};
 use crate::recompute::estimate::{Rank, Trust};
 use crate::recompute::scope::Scope;
 use crate::recompute::slip;
@@ -115,8 +115,9 @@ impl Case {
         } else {
             (stated / right).max(right / stated)
         };
-        let is_bound =
-            scope.exhibit.record_of(self.id).table.is_some() || mention.equation.is_some() || mention.twin.is_some();
+        let is_in_grid =
+            scope.exhibit.record_of(self.id).table.is_some() && !scope.exhibit.record_of(self.id).is_flowed;
+        let is_bound = is_in_grid || mention.equation.is_some() || mention.twin.is_some();
         let is_far = !is_diagnosed
             && !is_flawed
             && !(0.0..=if is_bound { 30.0 } else { 4.5 }).contains(&times)
@@ -158,9 +159,7 @@ impl Case {
         let is_fitting = |&id: &usize| {
             scope.verdict(id).is_some_and(|other| {
                 other.outcome() == Some(Outcome::Agrees) && other.meaning.kind != Kind::Limit
-                    || other.meaning.kind == Kind::Frequency
-                        && other.own().value_in(Unit::Megahertz) > 800.0
-                        && other.meaning.unit == Unit::Megahertz
+                    || other.meaning.kind == Kind::Frequency && is_diagnosed
             })
         };
         let is_adrift = record.is_flowed && votes.of(due) == 0 && !record.mentions.iter().any(is_fitting);

@@ -85,7 +85,7 @@ pub(super) fn stated(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Reading>
                 && meaning.unit.is_decibel()
                 && source.unit != Unit::Dbm
                 && source.unit != Unit::Dbw
-                && !(from.is_own && from.id.abs_diff(at) <= scope.exhibit.column_of(at).mentions.len())
+                && !(from.is_own && record.table.is_some() && source.cues == meaning.cues)
                 && scope.verdict(from.id).is_some_and(|source| source.check.is_some()) =>
             {
                 Trust::Soft

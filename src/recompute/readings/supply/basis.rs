@@ -17,6 +17,25 @@ impl Search<'_> {
     pub(super) fn as_basis(&self, way: &Way, basis: Basis) -> Vec<Way> {
         let gains = || setting::gains(self.scope, &[self.at, way.from.id]);
         let aside = |way: Way| way.costing(UNCALLED).marked(|power| power.ranked(Rank::Aside));
+        // A power with no such label may have matched a radiated one by chance.
+        if basis == Basis::Eirp
+            && way.state.basis.is_radiated()
+            && self.scope.meaning(way.from.id).kind == Kind::Power
+            && self.scope.meaning(way.from.id).basis() == Basis::Unspecified
+            && way.power.marks.rank == Rank::Main
+        {
+            let plain = Way { state: PowerState { basis: Basis::Conducted, ..way.state }, ..way.clone() };
+            let mut ways: Vec<Way> = self.as_basis(&plain, basis).into_iter().map(aside).collect();
+            ways.insert(
+                0,
+                if way.state.basis == basis {
+                    way.clone()
+                } else {
+                    way.plus(&dipole(), Unit::Db, |state| state.basis = basis)
+                },
+            );
+            return ways;
+        }
         match (way.state.basis, basis) {
             (own, wanted) if own == wanted && own != Basis::Unspecified => vec![way.clone()],
             (Basis::Unspecified | Basis::Greater, Basis::Conducted) => vec![way.clone()],

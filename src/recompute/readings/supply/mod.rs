@@ -6,7 +6,7 @@
 mod basis;
 mod steps;
 
-use crate::extract::{Basis, Kind, Stage};
+use crate::extract::{Basis, Cue, Kind, Stage};
 use crate::quantity::{Interval, Length, Unit};
 use crate::recompute::estimate::{Estimate, Flaw, Rank, Trust};
 use crate::recompute::scope::{Found, Scope};
@@ -165,11 +165,17 @@ impl Search<'_> {
     /// The sum of the antenna chains that stand side by side.
     fn total(&self, ways: &[Way]) -> Option<Way> {
         let class = |way: &Way| crate::recompute::scope::class(self.scope.meaning(way.from.id));
+        let key = |way: &Way| &*self.scope.mention(way.from.id).key;
+        let is_chain = |way: &Way| self.scope.meaning(way.from.id).cues.has(Cue::Antenna);
         let first = ways.first()?;
         let chains: Vec<&Way> = ways
             .iter()
             .filter(|way| {
-                class(way) == class(first) && way.power.marks.bypass.is_none() && way.power.marks.rank == Rank::Main
+                (class(way) == class(first) || is_chain(way) && is_chain(first))
+                    && way.power.unit == first.power.unit
+                    && (way.from.is_own || key(way).may_be_same_radio(key(first)))
+                    && way.power.marks.bypass.is_none()
+                    && way.power.marks.rank == Rank::Main
             })
             .collect();
         let inputs: Vec<(&Estimate, Unit)> = chains.iter().map(|way| (&way.power, Unit::Milliwatt)).collect();
