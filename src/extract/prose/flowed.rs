@@ -7,7 +7,7 @@ use super::{Passage, flowed_header};
 use crate::extract::label::Label;
 use crate::extract::table::{self, is_channel_frequency};
 use crate::extract::token::{Gap, Lexeme, Token};
-use crate::extract::{Key, Reader};
+use crate::extract::{Cue, Key, Reader};
 use crate::read::{Table, Text};
 
 /// The most tokens between two rows, and between two groups of columns.
@@ -59,7 +59,8 @@ pub(super) fn next_run(tokens: &[Token], from: usize) -> Option<Run> {
         let is_joined = |token: &Token| token.is_sign(OPERATORS) || token.is_sign("=");
         let is_free = !(at > 0 && is_joined(&tokens[at - 1]))
             && !tokens.get(run.tokens.end).is_some_and(|next| is_joined(next) && next.gap < Gap::Line);
-        if bare.len() >= 3 && is_free && !is_bracketed {
+        if (bare.len() >= 3 || bare.len() == 2 && on_its_side(tokens, from, &run).is_some()) && is_free && !is_bracketed
+        {
             return Some(run);
         }
         at = run.tokens.end.max(at + 1);
@@ -102,13 +103,20 @@ pub(super) fn read(reader: &mut Reader, passage: &Passage, floor: usize, run: &R
         |at: &&usize| tokens[**at].value().is_some_and(|value| value.digits.number.places() >= 3 && value.get() < 1.0);
     let is_table = flowed_header::is_header(tokens, header.clone()) || run.cells.iter().filter(is_precise).count() >= 2;
     for alike in rows.chunk_by(|a, b| a.1.len() == b.1.len()).filter(|_| is_table) {
+        let is_fitting = |(heading, &at): (&Vec<Range<usize>>, &usize)| {
+            let is_frequency = heading.iter().any(|piece| Label::of(&tokens[piece.clone()]).last.has(Cue::Frequency));
+            !is_frequency
+                || tokens[at]
+                    .value()
+                    .is_some_and(|value| value.get() > 13.0 || value.get() > 0.0 && value.digits.number.places() >= 2)
+        };
         let width = alike[0].1.len();
         let frequencies = alike[0]
             .1
             .iter()
             .position(|&at| tokens[at].value().is_some_and(|value| is_channel_frequency(value) && value.get() > 7.0));
         let headings = flowed_header::headings(tokens, header.clone(), width, frequencies)
-            .filter(|_| has_order)
+            .filter(|headings| has_order && headings.iter().zip(&alike[0].1).all(is_fitting))
             .unwrap_or_else(|| vec![Vec::new(); width]);
         let joined = |pieces: Vec<Range<usize>>| {
             pieces.into_iter().fold(Text::default(), |mut label, piece| {

@@ -212,7 +212,8 @@ impl Spot<'_> {
         is_alike
             && is_bounded
             && !is_declared
-            && (self.is_after_comparator() || self.between.is_empty() && self.value.unit.is_none())
+            && (self.is_after_comparator()
+                || self.between.is_empty() && self.value.unit.is_none() && [1.0, 3.0, 7.5].contains(&self.value.get()))
     }
 
     pub(super) fn of_calculation(&self, known: Option<(Kind, Unit)>, calculations: &[Calculation]) -> Vec<Meaning> {

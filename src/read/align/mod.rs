@@ -252,7 +252,15 @@ fn table(lines: &[PlacedLine], is_data: &[bool], floor: usize, body: Range<usize
 
     let body_start = taken.start;
     while taken.start > floor && body_start - taken.start < MOST_HEADER_LINES {
-        let gap = if taken.start == body_start { ROW_GAP + 1.0 } else { 1.9 };
+        // Some converters put an empty line after every line.
+        let is_double_spaced = anchors.len() > 1 && anchors.windows(2).all(|pair| !follows(lines, pair[1], 1.9));
+        let gap = if taken.start == body_start {
+            ROW_GAP + 1.0
+        } else if is_double_spaced && lines[taken.start - 1].chunks.len() > 2 {
+            2.1
+        } else {
+            1.9
+        };
         if !follows(lines, taken.start, gap)
             || !header::belongs(&lines[taken.start - 1], &columns, taken.start == body_start)
         {

@@ -10,7 +10,7 @@ pub(in crate::recompute) use votes::Votes;
 
 use crate::extract::{Kind, Stage, Standing};
 use crate::quantity::{Interval, Number, Unit};
-use crate::recompute::estimate::{Flaw, Rank, Trust};
+use crate::recompute::estimate::{Estimate, Flaw, Rank, Trust};
 use crate::recompute::scope::Scope;
 use crate::recompute::slip;
 use crate::recompute::verdict::{Check, Mismatch, Reading, Verdict};
@@ -145,6 +145,12 @@ impl Case {
             |id: usize| close().any(|estimate| estimate.marks.bypass != Some(id) && estimate.mentions().contains(&id));
         let natural =
             self.readings.iter().map(|(reading, _)| reading).find(|reading| reading.estimate.is_sound()).unwrap_or(due);
+        let is_copy = |estimate: &Estimate| {
+            estimate.is_sound() && estimate.mention().is_some() && estimate.unit == due.meaning.unit
+        };
+        if close().any(is_copy) {
+            return None;
+        }
         let is_sure = |id: usize| {
             natural.estimate.leaves().iter().any(|leaf| {
                 leaf.mention() == Some(id) && (leaf.marks.trust == Trust::Firm || natural.estimate.mention().is_some())

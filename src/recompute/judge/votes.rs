@@ -7,7 +7,7 @@ use super::{Case, compare};
 use crate::extract::Kind;
 use crate::quantity::Unit;
 use crate::recompute::estimate::Estimate;
-use crate::recompute::estimate::Trust;
+use crate::recompute::estimate::{Rank, Trust};
 use crate::recompute::scope::Scope;
 use crate::recompute::verdict::Reading;
 use crate::report::Outcome;
@@ -18,6 +18,8 @@ pub(in crate::recompute) struct Votes {
     by_route: HashMap<(u64, Kind, Unit), usize>,
     /// No row agrees, and there are too many, or they are off too evenly, for separate slips.
     pub(super) is_misread: bool,
+    /// The figures have so few decimals that rows may fit a sum in dB by chance.
+    is_coarse: bool,
 }
 
 pub(super) fn route(reading: &Reading) -> (u64, Kind, Unit) {
@@ -40,7 +42,8 @@ impl Votes {
             Some(due.meaning.unit.convert(scope.mention(case.id).number.value, due.estimate.unit) / due.estimate.value)
         };
         let is_even = matches!(cases, [first, second] if share(first).zip(share(second)).is_none_or(|(a, b)| (a / b - 1.0).abs() < 0.1));
-        Self { rows: cases.len(), is_misread: by_route.is_empty() && (cases.len() > 2 || is_even), by_route }
+        let is_coarse = cases.iter().all(|case| scope.mention(case.id).number.places() < 2);
+        Self { is_coarse, rows: cases.len(), is_misread: by_route.is_empty() && (cases.len() > 2 || is_even), by_route }
     }
 
     pub(super) fn of(&self, reading: &Reading) -> usize {
@@ -79,6 +82,11 @@ impl Votes {
     pub(super) fn bear_out(&self, reading: &Reading) -> bool {
         let votes = self.of(reading);
         match reading.estimate.marks.trust {
+            Trust::Soft
+                if self.is_coarse && reading.meaning.unit.is_decibel() && reading.estimate.marks.rank != Rank::Main =>
+            {
+                false
+            }
             Trust::Soft => votes >= 2 && votes * 4 >= (self.rows - 1) * 3,
             _ => votes >= 1 && votes * 2 >= self.rows - 1,
         }

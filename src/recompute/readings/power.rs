@@ -85,7 +85,10 @@ pub(super) fn stated(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Reading>
                 && meaning.unit.is_decibel()
                 && source.unit != Unit::Dbm
                 && source.unit != Unit::Dbw
-                && !(from.is_own && record.table.is_some() && source.cues == meaning.cues)
+                && !(from.is_own
+                    && record.table.is_some()
+                    && source.cues == meaning.cues
+                    && !meaning.cues.is_empty())
                 && scope.verdict(from.id).is_some_and(|source| source.check.is_some()) =>
             {
                 Trust::Soft
