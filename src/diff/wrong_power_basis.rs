@@ -1,7 +1,7 @@
 //! `wrong-power-basis`: the lesser of conducted and radiated power is held against the threshold.
 
 use super::Audit;
-use crate::extract::{Basis, Kind};
+use crate::extract::{Basis, Kind, Standing};
 use crate::quantity::{Unit, short};
 use crate::recompute::{Evaluation, Trust};
 use crate::regulation::Method;
@@ -69,5 +69,11 @@ fn finding(audit: &Audit, limit: usize, channel: &Evaluation) -> Option<Finding>
 
 fn is_repeated(audit: &Audit, id: usize) -> bool {
     let source = audit.scope.verdict(id).and_then(|verdict| verdict.reading()?.estimate.mention());
-    source.is_some_and(|source| audit.scope.meaning(source).unit == audit.scope.meaning(id).unit)
+    let is_settled = audit
+        .scope
+        .before(usize::MAX, Kind::Power)
+        .any(|other| other > id && audit.scope.meaning(other).basis() == Basis::Greater);
+    audit.scope.mention(id).standing == Standing::Stated
+        && !is_settled
+        && source.is_some_and(|source| audit.scope.meaning(source).unit == audit.scope.meaning(id).unit)
 }

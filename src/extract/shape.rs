@@ -90,7 +90,7 @@ fn far_field(mut factors: Vec<Factor>) -> Option<Shape> {
     }
     let sphere = take(&mut factors, |factor| {
         (3.139..3.143).contains(&factor.value)
-            && (factor.token.is_none() || factor.exponent < 0.0 || factor.value >= 3.1415)
+            && (factor.token.is_none() || factor.exponent < 0.0 || (factor.value - PI).abs() < 1e-4)
             || factor.value == 377.0
     })?;
     let partner = if sphere.value == 377.0 { 30.0 } else { 4.0 };

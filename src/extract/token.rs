@@ -253,6 +253,7 @@ impl Lexer<'_> {
         }
         let (low, high) = (first.number.value, upper.number.value);
         let is_band = is_frequency(own)
+            || low == 0.3 && [1.34, 3.0].contains(&high)
             || low >= 300.0 && own.is_none()
             || low > 0.0
                 && high >= 30.0
@@ -299,7 +300,9 @@ impl Lexer<'_> {
             let is_group = group.bytes().take_while(u8::is_ascii_digit).count() == 3;
             if let Some((low, more)) = Number::parse_prefix(group, self.comma).filter(|_| is_group) {
                 let after = group[more..].trim_start();
-                if after.starts_with(['M', '-', '~'])
+                let is_channel = number.value == 2.0 && (400.0..484.0).contains(&low.value);
+                if is_channel
+                    || after.starts_with(['M', '-', '~'])
                     || self.text[..at].trim_end().ends_with('~')
                     || self.in_cell && after.is_empty()
                 {

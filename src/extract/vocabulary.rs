@@ -117,7 +117,7 @@ const PHRASES: &[(&str, &[Cue])] = &[
     ("pth|pthi|erpth|p threshold", &[Pth, Limit]),
     ("allowed|allowable|permitted|permissible|max allowed", &[Allowed]),
     ("maximum permissible exposure", &[Mpe]),
-    ("result|results|calculated|calculation|calc|computed|value|values|evaluation|evaluated|predicted|general rf exposure", &[Result]),
+    ("result|results|calculated|calculation|calc|computed|value|values|evaluation|evaluated|predicted|general rf exposure|rf exposure", &[Result]),
     ("ratio|ratios|fraction|fractional|percentage|of limit|of the limit|of threshold|of mpe|contribution|quotient|share", &[Ratio]),
     ("margin|headroom", &[Margin]),
     ("wavelength|lambda", &[Wavelength]),
@@ -211,7 +211,10 @@ pub(super) fn phrase(tokens: &[Token]) -> Option<(Cues, usize)> {
 pub(super) fn odd_word(word: &str) -> Option<Cues> {
     let stem = word.strip_suffix(['1', '2', '3', '4']).filter(|stem| {
         stem.chars().all(char::is_alphabetic)
-            && !matches!(*stem, "ant" | "chain" | "port" | "band" | "mode" | "ch" | "n" | "e" | "d" | "x" | "l")
+            && !matches!(
+                *stem,
+                "ant" | "chain" | "port" | "band" | "mode" | "ch" | "n" | "r" | "f" | "e" | "d" | "x" | "l"
+            )
     });
     if let Some((_, cue)) = SYMBOLS.iter().find(|(symbol, _)| *symbol == stem.unwrap_or(word)) {
         return Some(Cues::of(&[*cue]));

@@ -111,11 +111,8 @@ pub(super) fn read(reader: &mut Reader, passage: &Passage, floor: usize, run: &R
                     .is_some_and(|value| value.get() > 13.0 || value.get() > 0.0 && value.digits.number.places() >= 2)
         };
         let width = alike[0].1.len();
-        let frequencies = alike[0]
-            .1
-            .iter()
-            .position(|&at| tokens[at].value().is_some_and(|value| is_channel_frequency(value) && value.get() > 7.0));
-        let headings = flowed_header::headings(tokens, header.clone(), width, frequencies)
+
+        let headings = flowed_header::headings(tokens, header.clone(), &alike[0].1)
             .filter(|headings| has_order && headings.iter().zip(&alike[0].1).all(is_fitting))
             .unwrap_or_else(|| vec![Vec::new(); width]);
         let joined = |pieces: Vec<Range<usize>>| {

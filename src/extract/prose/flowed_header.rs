@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use crate::extract::label::Label;
-use crate::extract::token::{Lexeme, Token};
-use crate::extract::vocabulary::{self, Cue};
+use crate::extract::table::is_channel_frequency;
+use crate::extract::token::{Lexeme, Spread, Token};
+use crate::extract::vocabulary::{self, Cue, Cues};
 
 /// The most tokens of one label.
 const LONGEST: usize = 12;
@@ -27,14 +28,11 @@ pub(super) fn is_header(tokens: &[Token], range: Range<usize>) -> bool {
     by_units(tokens, range.clone()).len() >= 2 || by_nouns(tokens, range).len() >= 4
 }
 
-/// A heading for each of `width` columns, if the header has as many. `frequencies` is the first
-/// column that holds frequencies.
-pub(super) fn headings(
-    tokens: &[Token],
-    range: Range<usize>,
-    width: usize,
-    frequencies: Option<usize>,
-) -> Option<Vec<Heading>> {
+/// A heading for each value of `row`, if the header has as many.
+pub(super) fn headings(tokens: &[Token], range: Range<usize>, row: &[usize]) -> Option<Vec<Heading>> {
+    let (width, values) = (row.len(), || row.iter().filter_map(|&at| tokens[at].value()));
+    let frequencies = values().position(|value| is_channel_frequency(value) && value.get() > 7.0);
+    let has_spread = values().any(|value| matches!(value.spread, Spread::Tolerance { .. }));
     let units: Vec<usize> = range.clone().filter(|&at| matches!(tokens[at].lexeme, Lexeme::Unit(_))).collect();
     // The units may stand together, on a line below the names.
     let are_apart = units.len() >= 3
@@ -42,7 +40,10 @@ pub(super) fn headings(
             * 4
             >= units.len() * 3 - 3;
     if !are_apart {
-        let labels = by_units(tokens, range);
+        let mut labels = by_units(tokens, range);
+        // `1.5 ± 2` is one cell, though target and tolerance have a label each.
+        let is_tolerance = |label: &Range<usize>| Label::of(&tokens[label.clone()]).cues == Cues::of(&[Cue::Tolerance]);
+        labels.retain(|label| !(has_spread && is_tolerance(label)));
         // Earlier labels may be another table's, which the place of the frequencies shows.
         let is_in_place = |extra: usize, column: usize| {
             Label::of(&tokens[labels[extra + column].clone()]).cues.any(&[Cue::Frequency, Cue::Channel])

@@ -108,6 +108,17 @@ impl Spot<'_> {
         if self.label.names_quantity() && !trailing.cues.has(Cue::Ratio) && count > 3 {
             trailing.cues = trailing.cues.without(&[Cue::Limit, Cue::Threshold, Cue::Duty, Cue::Total]);
         }
+        if self.label.names_quantity() {
+            trailing.cues = trailing.cues.without(&[
+                Cue::NearField,
+                Cue::Wavelength,
+                Cue::Margin,
+                Cue::Erp20,
+                Cue::Root,
+                Cue::Safe,
+                Cue::Allowed,
+            ]);
+        }
         trailing.units.clear();
         let mut label = self.label.clone();
         if trailing.cues.any(&[Cue::Conducted, Cue::Eirp, Cue::Erp]) && count <= 2 {

@@ -227,7 +227,12 @@ fn table(lines: &[PlacedLine], is_data: &[bool], floor: usize, body: Range<usize
     let is_row = |at: usize| is_data[at] && (lines[at].cells().len() * 5 > width * 2 || width < 6);
     let anchors: Vec<usize> = body.clone().filter(|&at| is_row(at)).collect();
     let cells: Vec<Vec<Chunk>> = anchors.iter().map(|&at| lines[at].cells()).collect();
-    let columns = Columns::of(&cells);
+    // A cell that is merged over all rows is printed once, on a line between them.
+    let is_lone = |at: &usize| {
+        anchors.len() > 1 && anchors.binary_search(at).is_err() && lines[*at].chunks.iter().all(Chunk::is_numeric)
+    };
+    let lone = body.clone().filter(is_lone).map(|at| lines[at].cells());
+    let columns = Columns::of(&cells.iter().cloned().chain(lone).collect::<Vec<_>>());
     let mut rows: Vec<(f32, Vec<Text>)> =
         anchors.iter().zip(&cells).map(|(&at, cells)| (lines[at].top, columns.row(cells))).collect();
 

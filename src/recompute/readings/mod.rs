@@ -34,6 +34,7 @@ pub(super) fn of(scope: &Scope, at: usize) -> Vec<Reading> {
     } else if scope.meaning(at).kind > Kind::Limit {
         readings.extend(repeats(scope, at));
     }
+    readings.extend(repeated_limit(scope, at));
     readings.retain(|reading| reading.estimate.value_in(reading.meaning.unit).is_finite());
     readings
 }
@@ -118,6 +119,17 @@ fn decibels_as_linear(scope: &Scope, at: usize, readings: &[Reading]) -> Option<
         estimate: wrong.flawed(Flaw::DecibelsAsLinear).with(|node| node.marks.trust = Trust::Firm),
         ..right.clone()
     })
+}
+
+/// A wrong limit that a sentence gives again is blamed only where it first stands.
+fn repeated_limit(scope: &Scope, at: usize) -> Option<Reading> {
+    let (mention, meaning) = (scope.mention(at), scope.meaning(at));
+    let is_retold = meaning.kind == Kind::Limit && mention.compared.is_some() && mention.equation.is_none();
+    let earlier = scope.same_number(at, mention.number.value).filter(|_| is_retold).filter_map(|id| scope.verdict(id));
+    let first = earlier
+        .into_iter()
+        .find(|first| first.meaning.kind == Kind::Limit && first.outcome() == Some(Outcome::Differs))?;
+    Some(Reading::new(first.meaning, first.own().clone().ranked(Rank::Aside)))
 }
 
 /// A result that is given again, as in a conclusion.

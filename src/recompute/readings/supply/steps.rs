@@ -129,7 +129,10 @@ impl Search<'_> {
                 way.step("{} - {}", (loss, Unit::Db), |x| x[0] - x[1].abs(), |state| state.has_loss = true)
                     .costing(if is_called { 0 } else { UNCALLED }),
             );
-            ways.push(way.plus(loss, Unit::Db, |_| ()).costing(UNCALLED).marked(|power| power.ranked(Rank::Aside)));
+            // A reading at the end of a test cable is corrected upward.
+            if !self.want.basis.is_radiated() && !self.want.is_for_result {
+                ways.push(way.plus(loss, Unit::Db, |_| ()).costing(UNCALLED).marked(|power| power.ranked(Rank::Aside)));
+            }
         }
         for offset in self.scope.inputs(&anchors, Kind::Offset).iter().take(2) {
             ways.push(way.plus(offset, Unit::Db, |_| ()).costing(UNCALLED));
