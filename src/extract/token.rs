@@ -276,7 +276,7 @@ impl Lexer<'_> {
         let start = self.skip(slash + self.text[slash..].starts_with('/').then_some(1)?, &[' ']);
         let second = self.digits(start)?;
         let end = second.span.end;
-        match (&rest[..1], &self.text[start..].get(..1)?[..]) {
+        match (&rest[..1], self.text[start..].get(..1)?) {
             ("+", "-") => Some((first, -second.number.value, end)),
             ("-", "+") => Some((second, -first.number.value, end)),
             _ => None,

@@ -19,7 +19,6 @@ pub(crate) fn eirp_from_field(dbuv_per_m: f64, distance: Length, constant_db: f6
 }
 
 /// The far field in V/m.
-
 pub(crate) fn field_from_eirp(eirp: Power, distance: Length) -> f64 {
     (30.0 * eirp.mw() / 1000.0).sqrt() / distance.metres()
 }

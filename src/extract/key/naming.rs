@@ -90,9 +90,8 @@ impl Key {
                     key.add_radio(&format!("{}g", value.get()));
                 }
                 Lexeme::Value(value) if is_name && value.unit.is_none() => {
-                    if value.digits.number.is_whole() || !key.add_radio(&format!("{}g", value.get())) {
-                        key.words.push(value.get().to_string());
-                    }
+                    let is_band = !value.digits.number.is_whole() && key.add_radio(&format!("{}g", value.get()));
+                    key.words.extend((!is_band).then(|| value.get().to_string()));
                 }
                 _ => {}
             }

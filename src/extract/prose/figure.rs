@@ -108,10 +108,9 @@ pub(super) fn read(
         )),
     };
     let key = Arc::new(own.within(&statement.key).within(&reader.section));
-    if value.unit.is_some() && !value.is_of(Dimension::Frequency) && !value.is_of(Dimension::Length)
-        || !meanings.is_empty() && !is_chained && is_declared
-        || is_chained
-    {
+    // A frequency or a distance may be part of the next label, as in `S at 20 cm`.
+    let is_setting = value.unit.is_none() || value.is_of(Dimension::Frequency) || value.is_of(Dimension::Length);
+    if is_chained || !is_setting || is_declared && !meanings.is_empty() {
         (statement.from, statement.head) = (at + 1, statement.head.take().filter(|_| spot.continues_chain()));
     }
     let Some(&meaning) = meanings.first() else { return };

@@ -57,8 +57,8 @@ pub(super) fn next_run(tokens: &[Token], from: usize) -> Option<Run> {
         let is_bracketed =
             tokens[run.tokens.clone()].iter().filter(|token| token.is_sign("(")).count() * 2 >= run.cells.len();
         let is_joined = |token: &Token| token.is_sign(OPERATORS) || token.is_sign("=");
-        let is_free = !(at > 0 && is_joined(&tokens[at - 1]))
-            && !tokens.get(run.tokens.end).is_some_and(|next| is_joined(next) && next.gap < Gap::Line);
+        let goes_on = tokens.get(run.tokens.end).is_some_and(|next| is_joined(next) && next.gap < Gap::Line);
+        let is_free = !(goes_on || at > 0 && is_joined(&tokens[at - 1]));
         if (bare.len() >= 3 || bare.len() == 2 && on_its_side(tokens, from, &run).is_some()) && is_free && !is_bracketed
         {
             return Some(run);

@@ -62,14 +62,14 @@ pub(super) fn headings(tokens: &[Token], range: Range<usize>, row: &[usize]) -> 
             && units.len() + 2 >= width
             && tokens[units[0]..range.end].iter().all(|token| token.word().is_none())
     }) else {
-        return (units.len() == width).then(|| units.iter().map(|&unit| vec![unit..unit + 1]).collect());
+        return (units.len() == width)
+            .then(|| units.iter().map(|&unit| Vec::from_iter(std::iter::once(unit..unit + 1))).collect());
     };
     let mut units = units.into_iter().peekable();
     let spare = width.checked_sub(units.len())?;
     let heading = |name: &Range<usize>| {
         let cues = Label::of(&tokens[name.clone()]).cues;
-        let is_bare =
-            spare > 0 && cues.any(&[Cue::Result, Cue::Ratio, Cue::Channel]) || spare > 0 && units.peek().is_none();
+        let is_bare = spare > 0 && (cues.any(&[Cue::Result, Cue::Ratio, Cue::Channel]) || units.peek().is_none());
         std::iter::once(name.clone())
             .chain(if is_bare { None } else { units.next().map(|unit| unit..unit + 1) })
             .collect()

@@ -335,7 +335,7 @@ impl Spot<'_> {
                     || self.label.last.any(&[Cue::Limit, Cue::Threshold]) && link.is_word("is of")
             }
             Some(kind) if kind.is_result() => {
-                !is_whole && !([3.0, 7.5].contains(&value.get()) && value.digits.number.step > 0.05) || has_unit
+                has_unit || !(is_whole || [3.0, 7.5].contains(&value.get()) && value.digits.number.step > 0.05)
             }
             Some(Kind::Frequency) => has_unit || value.get() > 100.0,
             _ => has_unit || self.label.length <= 8,
@@ -360,7 +360,7 @@ impl Spot<'_> {
         match first.kind {
             Kind::Gain => is_compared || is_dipole,
             Kind::Erp20 => self.value.unit.is_none(),
-            Kind::Frequency => is_constant && !is_declared || is_constant && self.value.spread != Spread::None,
+            Kind::Frequency => is_constant && (!is_declared || self.value.spread != Spread::None),
             Kind::Distance => {
                 !is_declared
                     && (is_constant || is_compared || self.before.iter().any(|token| token.is_word("if when whenever")))

@@ -15,7 +15,7 @@ A        2402     1.50     2±1      0.5
 
 #[test]
 fn a_phrase_centred_over_two_columns_heads_both() {
-    let source = "\
+    let source = "
                  ERP
 Mode       dBm          mW
 A          3.0         2.00";
