@@ -53,7 +53,7 @@ fn an_interrupted_run_leaves_no_worker_and_no_output() {
         processes.find(|process| status(process).is_some_and(|(_, parent)| parent == run.id().to_string()))
     });
     // Its third thread shows that it is serving.
-    eventually(|| std::fs::read_dir(format!("/proc/{worker}/task")).ok()?.nth(2));
+    eventually(|| std::fs::read_dir(format!("/proc/{worker}/task")).ok()?.nth(2)?.ok());
     // Not SIGINT, which a test runner in the background may have set to be ignored. Neither has a handler.
     kill_process(Pid::from_child(&run), Signal::TERM).unwrap();
     assert!(!run.wait().unwrap().success());
