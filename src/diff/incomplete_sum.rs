@@ -53,5 +53,10 @@ fn is_said_together(audit: &Audit, radio: &Key) -> bool {
             && shared.len() * 2 >= radio.words.len()
     };
     let together = &audit.exhibit.claims.together;
-    together.iter().any(|sentence| is_named(&sentence.radios) || sentence.is_all && sentence.radios.words.is_empty())
+    together.iter().any(|sentence| {
+        is_named(&sentence.radios)
+            || sentence.is_all
+                && (sentence.radios.words.is_empty()
+                    || radio.words.iter().any(|word| sentence.radios.words.contains(word)))
+    })
 }

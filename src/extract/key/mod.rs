@@ -125,8 +125,11 @@ impl Key {
 
     /// Whether the two are of different technologies or bands.
     pub(crate) fn is_other_radio(&self, other: &Self) -> bool {
-        let spectrum =
-            |key: &Self| key.frequency.map(|at| Interval::between(at.low * 0.965, at.high * 1.035)).or(key.band);
+        let spectrum = |key: &Self| {
+            key.frequency
+                .map(|at| if at.is_point() { Interval::around(at.low, at.low * 0.035) } else { at })
+                .or(key.band)
+        };
         let is_apart =
             spectrum(self).zip(other.frequency.or(other.band)).is_some_and(|(own, other)| !own.overlaps(other));
         is_apart || self.families != 0 && other.families != 0 && self.families & other.families == 0

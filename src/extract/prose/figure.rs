@@ -14,7 +14,7 @@ use crate::extract::key::Key;
 use crate::extract::label::Label;
 use crate::extract::meaning::{Kind, Meaning};
 use crate::extract::shape::{self};
-use crate::extract::token::{Gap, Token, Value};
+use crate::extract::token::{Gap, Spread, Token, Value};
 use crate::extract::vocabulary::Cue;
 use crate::quantity::{Dimension, Unit};
 
@@ -77,16 +77,29 @@ pub(super) fn read(
             units.map(|unit| Meaning { kind: Kind::Limit, unit, cues: spot.label.cues }).collect()
         }
         _ if !calculations.is_empty() => spot.of_calculation(shape.as_ref().map(|shape| shape.result), &calculations),
+        // A second column of values shares the first one's label.
+        _ if let Some((_, first)) = previous.filter(|(_, first)| {
+            between.is_empty() && tokens[at].gap == Gap::Wide && value.unit == Some(first.unit)
+        }) =>
+        {
+            vec![first]
+        }
         _ => spot.of_label(),
     };
     let is_named = !spot.label.cues.is_empty()
-        && spot.label.length <= 6
+        && spot.label.length <= if value.is_of(Dimension::Length) { 10 } else { 6 }
         && !spot.between.iter().any(|token| token.is_sign(COMPARATORS));
     let is_set = before.last().is_some_and(|token| token.is_sign("=:"));
     let is_aligned = before.last().is_some_and(|token| token.is_sign(")") || tokens[at].gap == Gap::Wide)
         && !value.is_of(Dimension::Frequency)
         && ![3.0, 50.0].contains(&value.get());
-    let is_declared = is_named && (is_set || is_aligned);
+    let is_rule_band = |other: &Value| {
+        other.spread != Spread::None
+            && other.unit.is_some_and(|unit| other.is_of(Dimension::Frequency) && quoted::is_constant(other, unit))
+    };
+    let is_declared = is_named
+        && (is_set || is_aligned)
+        && !(value.is_of(Dimension::Density) && before.iter().filter_map(Token::value).any(is_rule_band));
     let is_quoted = calculations.is_empty()
         && compared.is_none()
         && twin.is_none_or(|(first, _)| reader.exhibit.mentions[first].standing == Standing::Quoted)
@@ -110,7 +123,7 @@ pub(super) fn read(
     let key = Arc::new(own.within(&statement.key).within(&reader.section));
     // A frequency or a distance may be part of the next label, as in `S at 20 cm`.
     let is_setting = value.unit.is_none() || value.is_of(Dimension::Frequency) || value.is_of(Dimension::Length);
-    if is_chained || !is_setting || is_declared && !meanings.is_empty() {
+    if is_chained || !meanings.is_empty() && (!is_setting || is_declared) {
         (statement.from, statement.head) = (at + 1, statement.head.take().filter(|_| spot.continues_chain()));
     }
     let Some(&meaning) = meanings.first() else { return };

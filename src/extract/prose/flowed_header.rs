@@ -6,9 +6,11 @@ use crate::extract::label::Label;
 use crate::extract::table::is_channel_frequency;
 use crate::extract::token::{Lexeme, Spread, Token};
 use crate::extract::vocabulary::{self, Cue, Cues};
+use crate::quantity::Dimension;
 
 /// The most tokens of one label.
 const LONGEST: usize = 12;
+const MOST_COLUMNS: usize = 32;
 
 /// The pieces of the header that head one column.
 pub(super) type Heading = Vec<Range<usize>>;
@@ -30,6 +32,15 @@ pub(super) fn is_header(tokens: &[Token], range: Range<usize>) -> bool {
 
 /// A heading for each value of `row`, if the header has as many.
 pub(super) fn headings(tokens: &[Token], range: Range<usize>, row: &[usize]) -> Option<Vec<Heading>> {
+    // A frequency with its unit may be part of the row's name, and have no label.
+    let is_named =
+        row.first().and_then(|&at| tokens[at].value()).is_some_and(|first| first.is_of(Dimension::Frequency));
+    if is_named
+        && row.len() <= MOST_COLUMNS
+        && !range.clone().any(|at| Label::of(&tokens[at..=at]).cues.has(Cue::Frequency))
+    {
+        return Some([vec![Vec::new()], headings(tokens, range, &row[1..])?].concat());
+    }
     let (width, values) = (row.len(), || row.iter().filter_map(|&at| tokens[at].value()));
     let frequencies = values().position(|value| is_channel_frequency(value) && value.get() > 7.0);
     let has_spread = values().any(|value| matches!(value.spread, Spread::Tolerance { .. }));
@@ -48,10 +59,11 @@ pub(super) fn headings(tokens: &[Token], range: Range<usize>, row: &[usize]) -> 
         let is_in_place = |extra: usize, column: usize| {
             Label::of(&tokens[labels[extra + column].clone()]).cues.any(&[Cue::Frequency, Cue::Channel])
         };
-        let extra = labels
-            .len()
-            .checked_sub(width)
-            .filter(|&extra| frequencies.map_or(extra <= 1, |column| is_in_place(extra, column)))?;
+        let extra = labels.len().checked_sub(width).filter(|&extra| {
+            frequencies
+                .or_else(|| values().position(|value| value.get() > 100.0).filter(|_| extra > 1))
+                .map_or(extra <= 1, |column| is_in_place(extra, column))
+        })?;
         return Some(labels[extra..].iter().map(|label| vec![label.clone()]).collect());
     }
     let mut names = by_nouns(tokens, range.start..units[0]);

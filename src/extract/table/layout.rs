@@ -15,6 +15,7 @@ pub(super) enum Part {
 
 pub(super) fn parts(mut rows: Vec<Row>, is_inferred: bool) -> Vec<Part> {
     rows.retain(|row| row.iter().any(|cell| !cell.is_blank()));
+    drop_serial_numbers(&mut rows);
     if is_listing(&rows) {
         return listing(rows);
     }
@@ -53,6 +54,17 @@ fn figures(mut header: Vec<Row>, mut body: Vec<Row>, is_inferred: bool, parts: &
     if body.len() * 2 > count {
         repair::mend(&mut header, &mut body, is_inferred);
         parts.push(Part::Figures { header, body });
+    }
+}
+
+/// Blanks a first column that only counts the rows of a list of quantities.
+fn drop_serial_numbers(rows: &mut [Row]) {
+    let numbered = || rows.iter().filter(|row| row.len() > 2 && row[0].is_numeric);
+    let counts =
+        numbered().zip(1..).all(|(row, count)| row[0].figure().is_some_and(|value| value.get() == f64::from(count)));
+    if counts && numbered().count() >= 3 && numbered().filter(|row| row[1].is_label()).count() * 2 > numbered().count()
+    {
+        rows.iter_mut().for_each(|row| row[0] = Cell::default());
     }
 }
 

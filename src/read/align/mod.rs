@@ -210,8 +210,11 @@ fn body_end(lines: &[PlacedLine], is_data: &[bool], first: usize) -> usize {
             && !lines.get(at + 1).is_some_and(|next| next.top - line.top < 0.9);
         let units =
             line.chunks.iter().filter(|chunk| !chunk.is_numeric() && chunk.text.as_str().ends_with([')', ']'])).count();
+        let is_titled = at > last + 1
+            && matches!(&lines[at - 1].chunks[..], [title] if title.word_count() >= 2 && title.left <= lines[last].chunks[0].left && !title.is_numeric());
         if !line.is_short()
             || words >= 2 && is_parted
+            || words >= 3 && is_titled
             || units >= 3 && lines[last].cells().iter().filter(|cell| cell.is_numeric()).count() >= 2
         {
             break;

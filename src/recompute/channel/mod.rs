@@ -133,8 +133,14 @@ fn of_figure(scope: &Scope, id: usize, verdict: &Verdict) -> Option<Evaluation> 
         }
     }
     if kind == Kind::Density {
-        let tiers: Vec<Tier> =
-            limits.iter().filter_map(|limit| Some(limit.reading()?.setup.as_ref()?.test.tier)).collect();
+        let tier = |limit: &Verdict| Some(limit.reading()?.setup.as_ref()?.test.tier);
+        let mut tiers: Vec<Tier> = limits.iter().copied().filter_map(tier).collect();
+        // A report that quotes only the occupational limit means that one.
+        let quoted: Vec<Tier> =
+            scope.donors(id, Kind::Limit).iter().filter_map(|limit| tier(scope.verdict(limit.id)?)).collect();
+        if tiers.is_empty() && !quoted.contains(&Tier::General) {
+            tiers = quoted;
+        }
         is_firm &= !tiers.is_empty()
             || !scope.exhibit.claims.is_occupational
             || verdict.own().truth_in(Unit::MilliwattPerCm2) > 5.0;

@@ -115,7 +115,10 @@ fn search(search: &Search) -> Vec<(Supply, Found)> {
                 way.marked(|power| power.flawed(Flaw::TuneUpIgnored))
             }
         };
-        ways = ways.into_iter().map(|way| if way.state.is_tuned { way } else { short(way) }).collect();
+        ways = ways
+            .into_iter()
+            .map(|way| if way.state.is_tuned || want.is_for_result && way.state.is_averaged { way } else { short(way) })
+            .collect();
     }
     let mut ways = if want.basis == Basis::Greater { search.greater(&ways) } else { search.all_as(&ways, want.basis) };
     ways.sort_by_key(|way| (way.power.marks.rank, way.cost));
@@ -150,7 +153,17 @@ impl Search<'_> {
             let cost = place + if from.is_own { 0 } else { ELSEWHERE };
             ways.extend(scope.estimates(&[*from]).into_iter().map(|power| Way { power, state, cost, from: *from }));
         }
-        ways.extend(self.total(&ways));
+        if let Some(total) = self.total(&ways) {
+            // One chain is no total of several.
+            if total.power.is_sound() {
+                let is_chain = |way: &Way| total.power.mentions().contains(&way.from.id);
+                ways = ways
+                    .into_iter()
+                    .map(|way| if is_chain(&way) { way.marked(|power| power.ranked(Rank::Stray)) } else { way })
+                    .collect();
+            }
+            ways.push(total);
+        }
         for from in fields.into_iter().filter(|_| !is_bound) {
             let is_last = found.iter().all(|power| power.id < from.id);
             let cost = if from.is_own { 0 } else { ELSEWHERE } + if is_last { 0 } else { UNCALLED };
