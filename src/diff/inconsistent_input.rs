@@ -14,7 +14,7 @@ pub(super) fn check(audit: &Audit) -> Vec<Finding> {
         _ if !matches!(audit.scope.mention(id).standing, Standing::Stated | Standing::Operand) => None,
         Kind::Power | Kind::Gain => level(audit, id, verdict),
         Kind::Frequency => frequency(audit, id, verdict),
-        Kind::Distance => distance(audit, id, verdict),
+        Kind::Distance => converted_distance(audit, id, verdict).or_else(|| distance(audit, id, verdict)),
         _ => None,
     };
     let mut findings: Vec<Finding> = audit.scope.verdicts().filter_map(finding).collect();
@@ -131,6 +131,18 @@ fn frequency(audit: &Audit, id: usize, verdict: &Verdict) -> Option<Finding> {
             Severity::Warning,
         )
     })
+}
+
+/// A distance in brackets after the same in another unit, as in `8 in (20 cm)`.
+fn converted_distance(audit: &Audit, id: usize, verdict: &Verdict) -> Option<Finding> {
+    let first = id.checked_sub(1).filter(|&first| audit.scope.beside(id, Kind::Distance).contains(&first))?;
+    let (own, other) = (audit.scope.mention(id), audit.scope.mention(first));
+    let between = own.printed.context.get(other.printed.span.end..own.printed.span.start)?;
+    let (unit, other_unit) = (verdict.meaning.unit, audit.scope.meaning(first).unit);
+    let converted = other_unit.convert(other.number.value, unit);
+    let is_off = (own.number.value - converted).abs() > own.number.step.max(0.05 * converted);
+    (between.len() <= 10 && between.ends_with('(') && unit != other_unit && is_off)
+        .then(|| two_values(audit, id, vec![first], converted, Severity::Warning))
 }
 
 /// A distance in a calculation that is longer than the one declared.

@@ -90,6 +90,7 @@ fn with_unit(label: &Label, unit: Unit, numbers: &[Number]) -> Choices {
         }
         (_, Unit::Dbi | Unit::Dbd | Unit::Numeric) => &[Kind::Gain],
         _ if cues.has(Cue::Duty) => &[Kind::Duty],
+        (_, Unit::Percent) if label.last.has(Cue::Irrelevant) => &[],
         (_, Unit::Percent) if cues.has(Cue::Tolerance) && !cues.has(Cue::Frequency) => &[Kind::Tolerance],
         (_, Unit::Percent) if cues.has(Cue::Total) => &[Kind::Sum],
         (_, Unit::Percent) if is_limit && all(numbers, |value| value == 100.0) => &[],

@@ -38,7 +38,7 @@ pub(crate) struct Recomputed<'a> {
 pub(crate) fn exhibit(exhibit: &Exhibit) -> Recomputed<'_> {
     let mut scope = Scope::new(exhibit);
     let mut columns: Vec<&Column> = exhibit.columns.iter().collect();
-    columns.sort_by_key(|column| phase(column));
+    columns.sort_by_key(|column| phase(exhibit, column));
     for column in columns {
         let ids: Vec<usize> = column.mentions.clone().collect();
         // Rows vote among their neighbours, which keeps the memory of a huge table bounded.
@@ -100,11 +100,20 @@ fn slipped_tables(scope: &Scope, unchecked: &[usize]) -> HashSet<usize> {
 }
 
 /// Gains in dBi come before their other forms, and nominal powers before other powers; results are taken in reading order.
-fn phase(column: &Column) -> (Kind, u8) {
+fn phase(exhibit: &Exhibit, column: &Column) -> (Kind, u8) {
+    let follows_dbd = || {
+        let earlier = column
+            .mentions
+            .clone()
+            .take(1)
+            .flat_map(|first| exhibit.record_of(first).mentions.iter().filter(move |&&id| id < first));
+        earlier.into_iter().any(|&id| exhibit.column_of(id).meanings[0].unit == Unit::Dbd)
+    };
     let first = column.meanings[0];
     match (first.kind, first.unit) {
+        (Kind::Gain, Unit::Dbi) if follows_dbd() => (Kind::Gain, 2),
         (Kind::Gain, Unit::Dbd) => (Kind::Gain, 1),
-        (Kind::Gain, Unit::Numeric) => (Kind::Gain, 2),
+        (Kind::Gain, Unit::Numeric) => (Kind::Gain, 3),
         (Kind::Power, unit) => (Kind::Power, u8::from(first.stage() != Stage::Nominal || !unit.is_decibel())),
         (Kind::MeasuredSar, _) => (Kind::ExclusionValue, 0),
         (kind, _) => (kind.min(Kind::ExclusionValue), 0),

@@ -2,8 +2,8 @@
 
 use super::votes::{Votes, route};
 use super::{Case, compare_with};
-use crate::extract::{Kind, Meaning, Standing};
-use crate::quantity::{Interval, from_decibels, short};
+use crate::extract::{Cue, Kind, Meaning, Stage, Standing};
+use crate::quantity::{Interval, Unit, from_decibels, short};
 use crate::recompute::estimate::{Rank, Trust};
 use crate::recompute::scope::Scope;
 use crate::recompute::slip;
@@ -84,6 +84,9 @@ impl Case {
         };
         let hull = rivals.map(bounds).fold(bounds(due), Interval::hull);
         let is_outside = compare_with(mention.number, unit, hull) == Outcome::Differs;
+        let is_after_inputs = due.estimate.mentions().len() == 2
+            && due.estimate.mentions().iter().all(|&input| (1..=2).contains(&self.id.wrapping_sub(input)))
+            && scope.exhibit.record_of(self.id).table.is_none();
         let is_assumed = !due.estimate.assumptions().is_empty();
         let trust = match own {
             _ if mention.standing != Standing::Stated => return Trust::Soft,
@@ -94,6 +97,18 @@ impl Case {
                     && due.meaning.kind == Kind::Power
                     && due.state.is_tuned
                     && !column.is_guessed =>
+            {
+                Trust::Firm
+            }
+            // A maximum at the bottom of the tune-up range is no declaration.
+            Trust::Soft
+                if is_diagnosed
+                    && due.state.is_tuned
+                    && due.meaning.cues.has(Cue::Max)
+                    && unit == Unit::Dbm
+                    && due.meaning.stage() == Stage::Unspecified
+                    && is_after_inputs
+                    && stated < due.estimate.value_in(unit) =>
             {
                 Trust::Firm
             }

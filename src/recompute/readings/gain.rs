@@ -33,7 +33,10 @@ pub(super) fn stated(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Estimate
         let is_copy = source.unit == meaning.unit;
         let is_alike = source.mention().is_some_and(|id| scope.meaning(id).cues.has(Cue::Directional))
             == meaning.cues.has(Cue::Directional);
-        let trust = if is_copy || mention.standing == Standing::Operand || !is_own && !is_alike {
+        let trust = if is_copy
+            || mention.standing == Standing::Operand
+            || !is_own && (!is_alike || meaning.unit.is_decibel() && source.mention().is_some_and(|id| id + 1 != at))
+        {
             Trust::Soft
         } else {
             Trust::Firm

@@ -89,6 +89,7 @@ pub(super) fn stated(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Reading>
                     && record.table.is_some()
                     && source.cues == meaning.cues
                     && !meaning.cues.is_empty())
+                && !(from.id + 1 == at && basis.is_radiated() && source.basis() == basis)
                 && scope.verdict(from.id).is_some_and(|source| source.check.is_some()) =>
             {
                 Trust::Soft
