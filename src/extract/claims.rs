@@ -2,7 +2,9 @@
 
 use super::exhibit::{Claims, Together};
 use super::key::Key;
+use super::label::Label;
 use super::token::{Token, Value};
+use super::vocabulary::Cue;
 use crate::regulation::Method;
 use crate::regulation::conversion::FIELD_CONSTANTS_DB;
 
@@ -22,7 +24,7 @@ const TUNE_UP: &str = "tuneup|turnup|tolerance";
 const EXTREMITY: &str = "limbworn|wrist|handheld|finger|ankle|extremityonly|extremityexposure|extremitycondition|extremityuse|onlyextremity";
 const TOGETHER: &str = "simultaneous|sametime|together|concurrent|atonce";
 const OTHER_MODELS: &str =
-    "reflector|aperture|cylindrical|nearfieldregion|transitionregion|earthstation|antennadiameter|radar";
+    "reflector|aperture|cylindrical|nearfieldregion|transitionregion|earthstation|antennadiameter";
 
 pub(super) fn squashed(text: &str) -> String {
     text.chars().filter(char::is_ascii_alphanumeric).map(|c| c.to_ascii_lowercase()).collect()
@@ -57,6 +59,7 @@ impl Claims {
         self.is_for_extremity |= holds(&plain, EXTREMITY) && !says("1g");
         self.is_occupational |= says("occupational controlled");
         self.mentions_duty |= says("duty");
+        self.mentions_erp |= Label::of_sentence(tokens).cues.has(Cue::Erp) || says("erp");
         self.says_correlated |= says("correlated beamforming") && !is_denied;
         self.says_uncorrelated |= says("uncorrelated cdd stbc") || says("correlated beamforming") && is_denied;
         let constant = |value: &Value| {

@@ -41,6 +41,7 @@ pub(crate) struct Claims {
     pub is_for_extremity: bool,
     pub is_occupational: bool,
     pub mentions_duty: bool,
+    pub mentions_erp: bool,
     pub mentions_reflection: bool,
     /// Whether it calls the signals of its antennas correlated, and whether uncorrelated.
     pub says_correlated: bool,

@@ -47,6 +47,8 @@ struct Reader {
     is_in_flowed_table: bool,
     /// For a table that goes on without its header.
     last_header: Vec<Text>,
+    /// The same for its columns of numbers alone, where the cells of a row are told by their order.
+    figure_headers: Vec<Text>,
 }
 
 pub(crate) fn exhibit(document: &Document) -> Exhibit {

@@ -78,7 +78,7 @@ const PHRASES: &[(&str, &[Cue])] = &[
     ("channel|channels|ch|chan", &[Channel]),
     ("mode|modes|modulation|band|bands|technology|radio|function|service|protocol|type|configuration|combination", &[Mode]),
     ("distance|distances|dist|separation|spacing|radius|away|gap|dmin|closest approach", &[Distance]),
-    ("safe|safety|reached|keep out|compliance boundary|compliance distance|mpe distance|rsafe|rmin", &[Safe]),
+    ("safe|safety|reached|keep out|compliance boundary|compliance distance|compliant distance|mpe distance|rsafe|rmin", &[Safe]),
     ("power|powers|pwr|output|pout|pt|po|ptx|pin|tx level|level|p out", &[Power]),
     ("pmax", &[Power, Max]),
     ("conducted|cond|pcond|pconducted|available|antenna terminal|antenna port|antenna input|to antenna|to the antenna|into antenna|into the antenna|at antenna|at the antenna", &[Power, Conducted]),

@@ -94,7 +94,8 @@ fn slipped_tables(scope: &Scope, unchecked: &[usize]) -> HashSet<usize> {
         Unit::Db => verdict.meaning.kind == Kind::Tolerance && verdict.own().value > 6.0,
         _ => false,
     };
-    let absurd = scope.verdicts().filter(|(_, verdict)| is_absurd(verdict)).map(|(id, _)| id);
+    let absurd =
+        scope.verdicts().filter(|(_, verdict)| verdict.check.is_none() && is_absurd(verdict)).map(|(id, _)| id);
     let records = absurd.chain(unchecked.iter().copied()).map(|id| scope.exhibit.record_of(id));
     records.filter(|record| record.is_inferred).filter_map(|record| record.table).collect()
 }

@@ -33,7 +33,11 @@ pub(super) fn at(passage: &Passage, statement: &Statement, start: usize) -> Opti
     let result = own.get(end + trailing).filter(is_equals).and_then(|_| figure_after(own, end + trailing));
     let result =
         result.or_else(|| before.filter(|token| token.is_sign("=")).and(restated(tokens, statement, start, end)))?;
-    let is_cut = |token: &Token| token.is_sign(OPERATORS) || token.value().is_some() && tokens[start].gap < Gap::Wide;
+    let is_cut = |token: &Token| {
+        token.is_sign(OPERATORS)
+            || tokens[start].is_sign("-") && !token.is_sign("=:")
+            || token.value().is_some() && tokens[start].gap < Gap::Wide
+    };
     Some(Calculation {
         readings,
         tokens: start..end,

@@ -49,6 +49,7 @@ pub(super) fn read(
         before,
         after: &tokens[at + 1..],
         is_before_label: tokens.get(at + 1).is_some_and(|next| passage.starts_label(next)),
+        is_apart: tokens[at].gap >= Gap::Wide,
         between,
         label: Label::of(&tokens[words.clone()]),
     };
@@ -77,9 +78,12 @@ pub(super) fn read(
             units.map(|unit| Meaning { kind: Kind::Limit, unit, cues: spot.label.cues }).collect()
         }
         _ if !calculations.is_empty() => spot.of_calculation(shape.as_ref().map(|shape| shape.result), &calculations),
-        // A second column of values shares the first one's label.
+        // A second column of values, or the next radio's in a list, shares the first one's label.
         _ if let Some((_, first)) = previous.filter(|(_, first)| {
-            between.is_empty() && tokens[at].gap == Gap::Wide && value.unit == Some(first.unit)
+            let is_for_next_radio = spot.label.cues.without(&[Cue::Mode]).is_empty()
+                && Key::of(between, &passage.context, false).names_radio()
+                && between.last().is_some_and(|link| link.is_sign(":="));
+            (between.is_empty() && tokens[at].gap == Gap::Wide || is_for_next_radio) && value.unit == Some(first.unit)
         }) =>
         {
             vec![first]

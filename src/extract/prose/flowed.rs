@@ -8,6 +8,7 @@ use crate::extract::label::Label;
 use crate::extract::table::{self, is_channel_frequency};
 use crate::extract::token::{Gap, Lexeme, Token};
 use crate::extract::{Cue, Key, Reader};
+use crate::quantity::Unit;
 use crate::read::{Table, Text};
 
 /// The most tokens between two rows, and between two groups of columns.
@@ -47,6 +48,16 @@ pub(super) fn next_run(tokens: &[Token], from: usize) -> Option<Run> {
     let mut at = from;
     while at < tokens.len() {
         let run = streak(tokens, at);
+        // A value with its unit that ends a line of words is not the first cell of the row below.
+        if let [first, second, third, ..] = run.cells[..]
+            && tokens[first].gap < Gap::Line
+            && tokens[first].value().is_some_and(|value| value.unit.is_some())
+            && tokens[second].gap >= Gap::Line
+            && tokens[third].gap < Gap::Line
+        {
+            at = second;
+            continue;
+        }
         let bare: Vec<_> = run
             .cells
             .iter()
@@ -81,6 +92,7 @@ pub(super) fn read(reader: &mut Reader, passage: &Passage, floor: usize, run: &R
     let cells = |(name, cells): &Row| {
         std::iter::once(text(name.clone())).chain(cells.iter().map(|&at| text(at..at + 1))).collect::<Vec<_>>()
     };
+    let earlier = reader.figure_headers.clone();
     let mut read_grid = |rows: Vec<Vec<Text>>| {
         reader.last_header.clear();
         reader.is_in_flowed_table = true;
@@ -101,11 +113,20 @@ pub(super) fn read(reader: &mut Reader, passage: &Passage, floor: usize, run: &R
     // Numbers with many decimals were worked out, and must not go unnoticed for want of a header.
     let is_precise =
         |at: &&usize| tokens[**at].value().is_some_and(|value| value.digits.number.places() >= 3 && value.get() < 1.0);
-    let is_table = flowed_header::is_header(tokens, header.clone()) || run.cells.iter().filter(is_precise).count() >= 2;
+    let has_header = flowed_header::is_header(tokens, header.clone());
+    // After a line that names the next mode, a table may go on without its header.
+    let goes_on = |row: &Row| {
+        !has_header
+            && row.1.len() == earlier.len()
+            && row.1.iter().any(|&at| tokens[at].value().is_some_and(|value| value.digits.number.places() >= 2))
+    };
+    let is_table = has_header || goes_on(&rows[0]) || run.cells.iter().filter(is_precise).count() >= 2;
     for alike in rows.chunk_by(|a, b| a.1.len() == b.1.len()).filter(|_| is_table) {
         let is_fitting = |(heading, &at): (&Vec<Range<usize>>, &usize)| {
             let is_frequency = heading.iter().any(|piece| Label::of(&tokens[piece.clone()]).last.has(Cue::Frequency));
-            !is_frequency
+            let is_channel =
+                heading.iter().any(|piece| Label::of(&tokens[piece.clone()]).unit() == Some(Unit::Megahertz));
+            !(is_frequency || is_channel)
                 || tokens[at]
                     .value()
                     .is_some_and(|value| value.get() > 13.0 || value.get() > 0.0 && value.digits.number.places() >= 2)
@@ -121,7 +142,8 @@ pub(super) fn read(reader: &mut Reader, passage: &Passage, floor: usize, run: &R
                 label
             })
         };
-        let labels = std::iter::once(Text::default()).chain(headings.into_iter().map(joined)).collect();
+        let labels = if goes_on(&alike[0]) { earlier.clone() } else { headings.into_iter().map(joined).collect() };
+        let labels = std::iter::once(Text::default()).chain(labels).collect();
         read_grid(std::iter::once(labels).chain(alike.iter().map(cells)).collect());
     }
     end

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::extract::label::Label;
 use crate::extract::table::is_channel_frequency;
-use crate::extract::token::{Lexeme, Spread, Token};
+use crate::extract::token::{Gap, Lexeme, Spread, Token};
 use crate::extract::vocabulary::{self, Cue, Cues};
 use crate::quantity::Dimension;
 
@@ -22,7 +22,17 @@ pub(super) fn extent(tokens: &[Token], range: Range<usize>) -> Range<usize> {
             || tokens[*at].value().is_some() && tokens[at - 1].is_sign(":=")
             || tokens[*at].is_sign(".") && tokens[at - 1].word().is_none_or(|word| word.len() > 4)
     };
-    range.clone().skip(1).rev().find(is_stop).map_or(range.start, |stop| stop + 1)..range.end
+    let start = range.clone().skip(1).rev().find(is_stop).map_or(range.start, |stop| stop + 1);
+    // The rule's own inequality ends a line above the header.
+    let is_bound = |at: &usize| {
+        tokens[*at].is_sign("<≤")
+            && tokens[at + 1].value().is_some_and(|value| [3.0, 7.5].contains(&value.get()) && value.unit.is_none())
+    };
+    let below = (start..range.end)
+        .rev()
+        .find(is_bound)
+        .and_then(|bound| (bound + 2..range.end).find(|&at| tokens[at].gap >= Gap::Line));
+    below.filter(|&line| is_header(tokens, line..range.end)).unwrap_or(start)..range.end
 }
 
 /// Whether the words could be a header at all.
@@ -102,7 +112,8 @@ fn by_units(tokens: &[Token], range: Range<usize>) -> Vec<Range<usize>> {
                 || own.last.has(Cue::Channel) && next.cues.has(Cue::Frequency) && labels.is_empty());
         let is_new = at + 1 == range.end
             || next.cues.any(&[Cue::Limit, Cue::Verdict, Cue::Sar, Cue::Frequency, Cue::Estimated, Cue::Margin])
-            || next.cues.any(&[Cue::Result, Cue::Ratio]) && !own.cues.has(Cue::Result);
+            || next.cues.any(&[Cue::Result, Cue::Ratio]) && !own.cues.has(Cue::Result)
+            || next.cues.has(Cue::Threshold) && tokens[at].is_word("value result");
         if is_closed || ends_word && is_new {
             labels.push(start.max(at.saturating_sub(LONGEST))..at + 1);
             start = at + 1;

@@ -19,7 +19,7 @@ use super::label::Label;
 use super::token::{self, Gap, Token};
 use crate::read::Text;
 use calculation::Calculation;
-pub(super) use quoted::WIDEST_BAND;
+pub(super) use quoted::{WIDEST_BAND, is_table_row};
 
 /// A run of lines between two tables or headings.
 struct Passage<'a> {
@@ -104,6 +104,14 @@ fn read_statement(reader: &mut Reader, passage: &Passage, range: Range<usize>, w
                 continue;
             }
             if passage.tokens[at].is_sign("=≈") {
+                // In `G = gain, Pi = 3.14` the second name starts a chain of its own.
+                if at >= statement.from + 2
+                    && passage.tokens[at - 2].is_sign(",;")
+                    && passage.tokens[at - 1].value().is_none()
+                    && statement.head.is_some()
+                {
+                    (statement.from, statement.head) = (at - 1, None);
+                }
                 statement.head.get_or_insert(statement.from..at);
             } else if passage.tokens[at].value().is_some() {
                 let (due, later) =

@@ -4,6 +4,7 @@ use crate::extract::classify::frequency_unit;
 use crate::extract::draft;
 use crate::extract::token::{Spread, Token, Value};
 use crate::quantity::{Dimension, Interval, Unit};
+use crate::regulation::{exclusion, exemption, ised};
 
 /// The edges of the frequency ranges of the rules, in MHz.
 const EDGES_MHZ: [f64; 17] = [
@@ -40,6 +41,20 @@ pub(super) fn is_constant(value: &Value, unit: Unit) -> bool {
         }
         _ => false,
     }
+}
+
+/// Whether `mhz` heads a row of one of the regulation's tables of thresholds.
+pub(in crate::extract) fn is_table_row(mhz: f64) -> bool {
+    [&exclusion::APPENDIX_A_MHZ[..], &exemption::TABLE_B2_MHZ, &ised::ROWS_MHZ, &[100.0]]
+        .iter()
+        .any(|rows| rows.contains(&mhz))
+}
+
+pub(super) fn is_table_cell(power: &Value, frequency: &Value) -> bool {
+    power.unit == Some(Unit::Milliwatt)
+        && power.digits.number.is_whole()
+        && frequency.unit == Some(Unit::Megahertz)
+        && is_table_row(frequency.get())
 }
 
 /// Whether a bare number is a part of the rules, such as `1.1310` or `15.247`.

@@ -26,6 +26,8 @@ pub(super) struct Spot<'a> {
     pub after: &'a [Token],
     /// The next word has a capital, as the start of another label has.
     pub is_before_label: bool,
+    /// A wide gap parts it from the words before it.
+    pub is_apart: bool,
     /// From the last mention of the statement to here.
     pub between: &'a [Token],
     pub label: Label,
@@ -35,10 +37,10 @@ impl Spot<'_> {
     /// Whether it is a constant of a formula in symbols, as in `f/1500` or `60 × f`.
     pub(super) fn is_in_formula(&self) -> bool {
         let is_operator = |token: &Token| token.is_sign(OPERATORS) || token.is_sign("π");
-        let is_before = self
-            .before
-            .last()
-            .is_some_and(|token| is_operator(token) && !(token.is_sign("·*") && token.gap >= Gap::Line));
+        let is_before = self.before.last().is_some_and(|token| {
+            is_operator(token)
+                && !(token.is_sign("·*") && token.gap >= Gap::Line || token.is_sign("π") && self.is_apart)
+        });
         let is_after = self.after.first().is_some_and(|token| is_operator(token) && token.gap < Gap::Line);
         let is_listed = self.before.last().into_iter().chain(self.after.first()).all(|token| !token.is_sign("×*^π"));
         let is_symbol = |token: &Token| token.is_word("f r d x r2 r2f d2");
@@ -49,7 +51,8 @@ impl Spot<'_> {
                 .after
                 .first()
                 .is_some_and(|next| (is_symbol(next) || next.is_word("log log10 lg")) && next.gap < Gap::Wide)
-            && self.after.get(1).is_none_or(|next| !next.is_sign("=:"));
+            && (self.after.get(1).is_none_or(|next| !next.is_sign("=:"))
+                || [2040.0, 0.0128, 19.2, 3.83].contains(&self.value.get()));
         let is_signed = self
             .before
             .last()
@@ -60,7 +63,11 @@ impl Spot<'_> {
         let is_dipole = matches!(self.value.unit, None | Some(Unit::Db))
             && ([2.15, 2.17].contains(&self.value.get().abs()) && self.value.unit.is_some()
                 || [Unit::Dbi, Unit::Dbd].iter().all(|unit| self.label.units.contains(unit)));
-        (is_before || is_after) && (self.value.unit.is_none() || !is_listed)
+        let is_pi = self.value.unit.is_none()
+            && self.value.digits.number.rounds_from().contains(std::f64::consts::PI)
+            && self.value.digits.number.places() >= 4;
+        is_pi
+            || (is_before || is_after) && (self.value.unit.is_none() || !is_listed)
             || is_divisor
             || is_factor
             || is_term
@@ -294,6 +301,10 @@ impl Spot<'_> {
             found.insert(0, Meaning { kind: Kind::Power, ..found[0] });
             found.truncate(if self.label.cues.has(Cue::Max) && !self.label.last.has(Cue::Limit) { 1 } else { 2 });
         }
+        let is_unnamed = kind == Some(Kind::Power) && !found[0].unit.is_decibel() && !self.label.names_quantity();
+        if is_unnamed && self.before.iter().any(|token| token.is_word("threshold")) {
+            found.push(Meaning { kind: Kind::Limit, ..found[0] });
+        }
         if value.unit.is_some() || value.spread != Spread::None && self.label.names_quantity() {
             let is_bound = self.is_after_comparator()
                 && matches!(kind, Some(Kind::Power | Kind::Density))
@@ -347,6 +358,21 @@ impl Spot<'_> {
         }
     }
 
+    /// Whether it is either number of `4 mW at 2450 MHz`, a cell of one of the regulation's tables.
+    fn is_table_cell(&self) -> bool {
+        match (self.before, self.after) {
+            (_, [link, row, ..])
+                if link.is_word("at") && row.value().is_some_and(|row| quoted::is_table_cell(self.value, row)) =>
+            {
+                true
+            }
+            ([.., cell, link], _) => {
+                link.is_word("at") && cell.value().is_some_and(|cell| quoted::is_table_cell(cell, self.value))
+            }
+            _ => false,
+        }
+    }
+
     pub(super) fn is_quoted(&self, meanings: &[Meaning], is_declared: bool) -> bool {
         let Some(first) = meanings.first() else { return false };
         let is_constant = quoted::is_constant(self.value, first.unit);
@@ -358,6 +384,7 @@ impl Spot<'_> {
                 && !self.label.cues.has(Cue::Gain);
         let is_restated = self.after.iter().take(2).filter_map(Token::value).any(|next| next.unit == Some(Unit::Dbm));
         match first.kind {
+            Kind::Power | Kind::Frequency if !self.label.cues.has(Cue::Power) && self.is_table_cell() => true,
             Kind::Gain => is_compared || is_dipole,
             Kind::Erp20 => self.value.unit.is_none(),
             Kind::Frequency => is_constant && (!is_declared || self.value.spread != Spread::None),

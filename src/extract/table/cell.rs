@@ -2,11 +2,10 @@
 
 use crate::extract::Key;
 use crate::extract::label::Label;
-use crate::extract::prose::WIDEST_BAND;
+use crate::extract::prose::{WIDEST_BAND, is_table_row};
 use crate::extract::token::{self, Spread, Token, Value};
 use crate::quantity::{Comma, Dimension, Unit};
 use crate::read::Text;
-use crate::regulation::{exclusion, exemption, ised};
 
 #[derive(Debug, Clone, Default)]
 pub(super) struct Cell {
@@ -98,11 +97,7 @@ pub(super) fn is_reprinted(row: &[Cell]) -> bool {
         }
         _ => false,
     };
-    let is_row_head = |value: &&Value| {
-        [&exclusion::APPENDIX_A_MHZ[..], &exemption::TABLE_B2_MHZ, &ised::ROWS_MHZ, &[100.0]]
-            .iter()
-            .any(|rows| rows.contains(&value.get()))
-    };
+    let is_row_head = |value: &&Value| is_table_row(value.get());
     let is_whole =
         values.len() >= 4 && values.iter().all(|value| value.digits.number.is_whole() && value.spread == Spread::None);
     let is_steady = values.windows(2).filter(|pair| pair[0].get() < pair[1].get()).count();

@@ -89,6 +89,8 @@ fn figures(reader: &mut Reader, body: &[Row], is_inferred: bool) -> bool {
         let cited = reader.exhibit.claims.note(&header.tokens, header.text.as_str());
         reader.method = reader.method.or(cited);
     }
+    let numbered = headers.iter().zip(&body[0]).filter(|(_, cell)| cell.is_numeric);
+    reader.figure_headers = numbered.map(|(header, _)| header.text.clone()).collect();
     let frequencies = series::frequencies(&all_series, body, is_inferred);
     let keys = row_keys(reader, &headers, body, &all_series, &frequencies, is_inferred);
     let first_record = reader.exhibit.records.len();

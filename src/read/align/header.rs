@@ -43,7 +43,7 @@ pub(super) fn rows(lines: &[PlacedLine], columns: &Columns) -> Vec<Vec<Text>> {
             {
                 line.chunks.iter().map(|chunk| chunk.text.clone()).collect()
             } else {
-                spread(line, columns, &headed)
+                spread(line, columns, &headed, rows.first().map_or(&[], Vec::as_slice))
             };
         headed.iter_mut().zip(&row).for_each(|(headed, cell)| *headed |= !cell.is_blank());
         rows.push(row);
@@ -52,8 +52,8 @@ pub(super) fn rows(lines: &[PlacedLine], columns: &Columns) -> Vec<Vec<Text>> {
     rows
 }
 
-/// `headed` tells which columns have header text on a lower line.
-fn spread(line: &PlacedLine, columns: &Columns, headed: &[bool]) -> Vec<Text> {
+/// `headed` tells which columns have header text on a lower line, and `lowest` is the last such line.
+fn spread(line: &PlacedLine, columns: &Columns, headed: &[bool], lowest: &[Text]) -> Vec<Text> {
     let mut row = vec![Text::default(); columns.0.len()];
     let mut offset = vec![f32::MAX; columns.0.len()];
     let mut put = |column: usize, chunk: &Chunk, is_shared: bool| {
@@ -71,7 +71,17 @@ fn spread(line: &PlacedLine, columns: &Columns, headed: &[bool]) -> Vec<Text> {
             && chunk.text.as_str().ends_with(')')
             && crossed.len() > 1
             && crossed.iter().all(|&at| headed[at]);
-        let is_run_together = !is_one && parts.len() > 1 && parts.iter().all(|(at, part)| sits_on(columns, *at, part));
+        // Names that come twice, such as those of the sides of a device, stand under two wider labels.
+        let is_repeated = |&at: &usize| {
+            lowest.get(at).is_some_and(|own| {
+                own.as_str().starts_with(char::is_uppercase)
+                    && lowest.iter().filter(|other| other.as_str() == own.as_str()).count() > 1
+            })
+        };
+        let is_run_together = !is_one
+            && !(crossed.len() > 1 && crossed.iter().all(is_repeated))
+            && parts.len() > 1
+            && parts.iter().all(|(at, part)| sits_on(columns, *at, part));
         let (first, last) = between(chunk, columns, &crossed);
         if first < last && (first..=last).all(|at| headed[at]) && !is_run_together {
             (first..=last).for_each(|column| put(column, chunk, true));

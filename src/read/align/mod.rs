@@ -227,7 +227,20 @@ fn body_end(lines: &[PlacedLine], is_data: &[bool], first: usize) -> usize {
 fn table(lines: &[PlacedLine], is_data: &[bool], floor: usize, body: Range<usize>) -> Option<(Range<usize>, Table)> {
     // A sparse line is the wrapped part of a row, though it holds numbers.
     let width = body.clone().map(|at| lines[at].cells().len()).max()?;
-    let is_row = |at: usize| is_data[at] && (lines[at].cells().len() * 5 > width * 2 || width < 6);
+    let is_beside = |at: usize, other: usize| {
+        let is_clear =
+            |own: &Chunk| lines[other].chunks.iter().all(|theirs| own.left > theirs.right || own.right < theirs.left);
+        body.contains(&other)
+            && is_data[other]
+            && lines[other].chunks.len() > lines[at].chunks.len()
+            && lines[at].chunks.iter().all(|own| own.is_numeric() && is_clear(own))
+    };
+    let is_row = |at: usize| {
+        is_data[at]
+            && (lines[at].cells().len() * 5 > width * 2 || width < 6)
+            && !is_beside(at, at + 1)
+            && !is_beside(at, at.wrapping_sub(1))
+    };
     let anchors: Vec<usize> = body.clone().filter(|&at| is_row(at)).collect();
     let cells: Vec<Vec<Chunk>> = anchors.iter().map(|&at| lines[at].cells()).collect();
     // A cell that is merged over all rows is printed once, on a line between them.

@@ -4,7 +4,7 @@ mod listed;
 
 use std::collections::HashSet;
 
-use crate::extract::{Basis, Kind, Standing};
+use crate::extract::{Basis, Cue, Kind, Standing};
 use crate::quantity::{Dimension, Frequency, Length, Power, Unit, from_decibels};
 use crate::recompute::estimate::{Estimate, Trust};
 use crate::recompute::readings::supply::supplies;
@@ -116,6 +116,16 @@ fn of_figure(scope: &Scope, id: usize, verdict: &Verdict) -> Option<Evaluation> 
             .leaves()
             .iter()
             .all(|leaf| leaf.marks.trust == Trust::Firm || leaf.mention().is_none() && state.basis == Basis::Greater);
+        // A number in mW that nothing calls a power may be any threshold.
+        let is_named = |input: usize| {
+            scope.meaning(input).kind != Kind::Power
+                || scope.meaning(input).unit.is_decibel()
+                || scope.meaning(input).cues.any(&[Cue::Power, Cue::TuneUp, Cue::Nominal, Cue::Max])
+                || scope.mention(id).compared == Some(input)
+                || scope.mention(input).twin.is_some()
+                || scope.exhibit.record_of(input).table.is_some()
+        };
+        is_firm &= power.mentions().into_iter().all(is_named);
     }
     let limits: Vec<&Verdict> = scope
         .find(&[id], Kind::Limit)
@@ -241,7 +251,12 @@ fn raise_to_tune_up(scope: &Scope, channel: &mut Evaluation, claimed: &HashSet<u
     let candidates = tune_up::maxima(scope, &[root, figure], root);
     // A maximum that another channel uses is this one's too only if their keys say so.
     let is_own = |maximum: &&Maximum| {
-        maximum.is_keyed || !claimed.contains(&maximum.id) || channel.lineage.contains(&maximum.id)
+        let (own, theirs) = (&scope.mention(root).key, &scope.mention(maximum.id).key);
+        let is_list = scope.exhibit.record_of(root).table.is_none()
+            && own.names_radio()
+            && theirs.names_radio()
+            && own.affinity(theirs) < 1.0;
+        !is_list && (maximum.is_keyed || !claimed.contains(&maximum.id) || channel.lineage.contains(&maximum.id))
     };
     let Some(maximum) = candidates.iter().filter(is_own).min_by(|a, b| a.dbm.total_cmp(&b.dbm)) else { return };
     let factor = from_decibels(maximum.dbm - verdict.own().range_in(Unit::Dbm).high);

@@ -53,7 +53,15 @@ impl Case {
             (scope.mention(self.id), scope.exhibit.column_of(self.id), &scope.exhibit.claims);
         let (stated, unit) = (mention.number.value, due.meaning.unit);
         // Other rows can bear out an unprinted distance or gain, but each has its own frequency.
-        let own = if column.meanings.len() > 1 && !column.meanings[0].kind.is_result() && !column.is_guessed {
+        let is_worked_gain = is_diagnosed
+            && unit == Unit::Numeric
+            && mention.number.places() >= 2
+            && !due.meaning.cues.has(Cue::Antenna);
+        let own = if column.meanings.len() > 1
+            && !is_worked_gain
+            && !column.meanings[0].kind.is_result()
+            && !column.is_guessed
+        {
             Trust::Soft
         } else {
             due.estimate.marks.trust

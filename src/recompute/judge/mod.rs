@@ -74,24 +74,43 @@ impl Case {
                 || mention.number.significant_digits() >= 3
                 || votes.of(reading) >= 2
                 || reading.meaning.kind == Kind::Limit
-                    && !scope.beside(self.id, due.map_or(Kind::Limit, |due| due.meaning.kind)).is_empty()
+                    && due.is_some_and(|due| votes.of(due) < 2 && !scope.beside(self.id, due.meaning.kind).is_empty())
                 || reading.estimate.mention().is_some()
         };
+        let passed = due.map_or_else(Vec::new, |due| superseded(scope, due));
+        let goes_back = |reading: &Reading| {
+            reading.estimate.mentions().iter().any(|input| passed.contains(input))
+                && due.is_some_and(|due| {
+                    !due.estimate
+                        .range
+                        .overlaps(Interval::around(reading.estimate.value, reading.estimate.value.abs() * 0.02))
+                })
+        };
         let explains = |reading: &Reading, outcome: Outcome| {
-            let is_chance = marks(reading).trust == Trust::Soft
-                && marks(reading).rank == Rank::Aside
+            // Whole decibels are declared and not rounded, so only an exact match says anything.
+            let is_rough = mention.number.is_whole()
+                && (reading.estimate.value_in(reading.meaning.unit) - mention.number.value).abs() > 0.06;
+            let is_chance = (marks(reading).trust == Trust::Soft && marks(reading).rank == Rank::Aside
+                || marks(reading).rank != Rank::Main && is_rough)
                 && reading.meaning.unit.is_decibel()
                 && mention.number.places() < 2
                 && votes.of(reading) < votes.rows.max(2);
             let is_deviant = due.is_some_and(|due| votes.is_deviant(scope, self.id, reading, due));
+            let is_redone = matches!(reading.meaning.kind, Kind::Density | Kind::SafeDistance)
+                && mention.number.significant_digits() <= 3
+                && votes.of(reading) < 2
+                && due.is_some_and(|due| due.state.is_tuned == reading.state.is_tuned)
+                && goes_back(reading);
             marks(reading).flaw.is_none()
                 && outcome == Outcome::Agrees
+                && !is_redone
                 && is_safe(reading)
                 && is_meant(reading)
                 && !is_chance
                 && !is_deviant
         };
         let leaves = due.map_or(0, |due| due.estimate.leaves().len());
+
         let is_near = |reading: &Reading, outcome: Outcome| {
             if outcome != Outcome::Rounding {
                 return false;
@@ -102,14 +121,17 @@ impl Case {
                 .map(|(other, _)| other)
                 .filter(|other| other.estimate.is_sound())
                 .take(LIKELIEST)
-                .any(|other| other.estimate.route == reading.estimate.route && other.estimate.leaves().len() >= leaves);
+                .any(|other| other.estimate.route == reading.estimate.route && other.estimate.leaves().len() >= leaves)
+                && !goes_back(reading);
             let is_expected = marks(reading).rank == Rank::Main
                 && due.is_some_and(|due| due.meaning == reading.meaning && (is_likely || route(due) == route(reading)))
                 && (marks(reading).trust < Trust::Soft
                     || mention.number.significant_digits() >= 3 && !reading.meaning.unit.is_decibel());
             let is_usual = votes.of(reading) >= 2 && due.is_none_or(|due| route(due) == route(reading));
+            let is_outvoted = due.is_some_and(|due| votes.of(due) > votes.of(reading));
             marks(reading).flaw.is_none()
                 && marks(reading).bypass.is_none()
+                && !is_outvoted
                 && (is_expected || is_usual || mention.equation.is_some())
         };
         // A density that is exactly the limit is a statement of the limit.
@@ -259,7 +281,7 @@ impl Case {
                     && !is_declaration
                     && !is_two_ways
                     && mention.standing == Standing::Stated
-                    && due.meaning.kind == Kind::Power)
+                    && (due.meaning.kind == Kind::Power || due.meaning.unit == Unit::Numeric))
                     .then_some(bypass),
             );
             verdict.mismatch = Some(Mismatch { reading: due.clone(), is_lower, is_certain: trust == Trust::Firm });
@@ -275,4 +297,15 @@ impl Case {
         verdict.check = Some(Check { outcome, reading: Some(due.clone()), flaw, remark });
         verdict
     }
+}
+
+/// The conducted powers that the report has already carried on to the radiated one which `due` takes.
+fn superseded(scope: &Scope, due: &Reading) -> Vec<usize> {
+    let taken = due.estimate.mentions();
+    let is_power = |id: usize, is_radiated: bool| {
+        scope.meaning(id).kind == Kind::Power && scope.meaning(id).basis().is_radiated() == is_radiated
+    };
+    let mut earlier = scope.lineage(taken.iter().copied().filter(|&id| is_power(id, true)));
+    earlier.retain(|&id| is_power(id, false) && !taken.contains(&id));
+    earlier
 }

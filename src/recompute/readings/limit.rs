@@ -87,6 +87,7 @@ pub(super) fn stated(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Reading>
     let digits = mention.printed.text().trim_matches(['0', '.', ',']).chars().filter(char::is_ascii_digit).count();
     let is_foreign = |limit: &Estimate| {
         digits <= 2
+            && mention.number.places() < 3
             && meaning.unit.dimension() == Dimension::Power
             && !(0.6..1.6).contains(&(meaning.unit.convert(mention.number.value, limit.unit) / limit.value))
     };
@@ -232,6 +233,7 @@ pub(super) fn of_power(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Readin
         !method.is_canadian() || *rank == Rank::Main || scope.exhibit.cites(Method::IsedSarExemption)
     });
     methods.sort_by_key(|(method, (rank, _))| (*rank, !scope.exhibit.cites(*method)));
+    let mention_is_whole = scope.mention(at).number.is_whole();
     let mut readings = Vec::new();
     for (method, (rank, trust)) in methods {
         let reach = match method {
@@ -244,7 +246,12 @@ pub(super) fn of_power(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Readin
         for (frequency, distance) in
             frequencies.iter().flat_map(|frequency| distances.iter().map(move |distance| (frequency, distance)))
         {
-            for (test, limit) in thresholds(scope, meaning, method, frequency, distance) {
+            // Of a method that is not even cited, a table's cell would match by chance.
+            let is_cited = rank == Rank::Main || scope.exhibit.cites(method);
+            for (test, limit) in thresholds(scope, meaning, method, frequency, distance)
+                .into_iter()
+                .filter(|(_, limit)| is_cited || limit.is_sound() || mention_is_whole)
+            {
                 let distance = Some(distance.clone())
                     .filter(|_| !matches!(method, Method::OneMilliwatt | Method::IsedEirpExemption));
                 let setup = Setup { test, supply: None, distance, frequency: Some(frequency.clone()) };
@@ -253,6 +260,12 @@ pub(super) fn of_power(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Readin
             }
         }
     }
+    let stepwise = readings
+        .iter()
+        .filter(|reading| reading.estimate.is_sound())
+        .take(1)
+        .filter_map(|reading| by_printed_exponent(scope, at, reading));
+    readings.extend(stepwise.collect::<Vec<_>>());
     let legacy = |frequency: &Estimate| {
         Estimate::formula("60 / {}", Unit::Milliwatt, &[(frequency, Unit::Gigahertz)], |x| {
             exclusion::legacy_threshold(Frequency::from_ghz(x[0])).mw()
@@ -260,4 +273,17 @@ pub(super) fn of_power(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Readin
     };
     readings.extend(frequencies.iter().map(|frequency| Reading::new(meaning, legacy(frequency).ranked(Rank::Aside))));
     readings
+}
+
+/// Pth from the exponent x, and ERP20cm, as the report has rounded or miscalculated them.
+fn by_printed_exponent(scope: &Scope, at: usize, exact: &Reading) -> Option<Reading> {
+    let setup = exact.setup.as_ref().filter(|setup| setup.test.method == Method::SarExemption)?;
+    let printed = |kind| scope.inputs(&[at], kind).into_iter().find(Estimate::is_sound);
+    let erp = printed(Kind::Erp20).or_else(|| of_frequency(scope, at, Kind::Erp20).into_iter().next())?;
+    let exponent = printed(Kind::Exponent)?;
+    let inputs = [(&erp, Unit::Milliwatt), (setup.distance.as_ref()?, Unit::Centimetre), (&exponent, Unit::One)];
+    let pth = Estimate::formula("{} × ({} / 20 cm)^{}", Unit::Milliwatt, &inputs, |x| {
+        x[0] * (x[1] / 20.0).min(1.0).powf(x[2])
+    });
+    Some(exact.clone().map(|_| pth.ranked(Rank::Aside)))
 }

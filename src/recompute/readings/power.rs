@@ -27,7 +27,12 @@ pub(super) fn stated(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Reading>
     let want = Want {
         basis,
         stage,
-        is_averaged: meaning.cues.has(Cue::TimeAveraged),
+        is_averaged: meaning.cues.has(Cue::TimeAveraged)
+            || meaning.cues.has(Cue::Average)
+                && stage != Stage::Measured
+                && power.is_some()
+                && scope.before(at, Kind::Duty).next() > power
+                && record.table.is_none(),
         is_total: meaning.cues.has(Cue::Total),
         is_canadian,
         is_for_result: false,
@@ -72,7 +77,14 @@ pub(super) fn stated(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Reading>
             && !meaning.cues.has(Cue::Max)
             && stage == Stage::Unspecified;
         let is_reversed = source.basis().is_radiated() && basis == Basis::Conducted;
+        let is_restated = basis.is_radiated()
+            && source.basis() == basis
+            && source.unit != meaning.unit
+            && is_same
+            && from.affinity >= 0.0
+            && supply.power.marks.trust == Trust::Firm;
         let trust = match () {
+            _ if is_copy && is_restated && mention.standing == Standing::Stated => Trust::Doubtful,
             _ if is_copy
                 || mention.standing == Standing::Operand
                 || !supply.power.assumptions().iter().all(|what| what.starts_with("a measuring")) =>

@@ -89,7 +89,16 @@ impl<'a> Scope<'a> {
             let first = exhibit.mentions.get(column.mentions.start).filter(|first| first.standing == Standing::Stated);
             let is_limit =
                 |first: &Mention| column.meanings[0].kind == Kind::Limit && [4.0, 7.5].contains(&first.number.value);
-            first.is_some_and(|first| is_limit(first) || column.meanings[0].tissue() == Some(Tissue::Extremity))
+            // Nearly every report quotes the 10-g threshold with the rule.
+            let is_applied = |first: &Mention| {
+                column.meanings[0].kind != Kind::Limit
+                    || first.compared.is_some()
+                    || exhibit.records[first.records.start].table.is_some()
+                    || exhibit.claims.is_for_extremity
+            };
+            first.is_some_and(|first| {
+                is_applied(first) && (is_limit(first) || column.meanings[0].tissue() == Some(Tissue::Extremity))
+            })
         };
         let mut ends: HashMap<_, (usize, usize, Option<usize>)> = HashMap::new();
         let since = |column: &Column| {

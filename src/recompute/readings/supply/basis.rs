@@ -50,7 +50,8 @@ impl Search<'_> {
             (own, Basis::Unspecified) => {
                 let others = [Basis::Eirp, Basis::Erp, Basis::Conducted]
                     .into_iter()
-                    .filter(|&other| other != own && (other != Basis::Conducted || own.is_radiated()));
+                    .filter(|&other| other != own && (other != Basis::Conducted || own.is_radiated()))
+                    .filter(|&other| other != Basis::Erp || self.scope.exhibit.claims.mentions_erp);
                 let others = others.flat_map(|other| self.as_basis(way, other)).filter(|other| {
                     other.power.route != way.power.route
                         && other.power.assumptions().len() == way.power.assumptions().len()

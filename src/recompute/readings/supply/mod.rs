@@ -186,14 +186,18 @@ impl Search<'_> {
             .filter(|way| {
                 (class(way) == class(first) || is_chain(way) && is_chain(first))
                     && way.power.unit == first.power.unit
-                    && (way.from.is_own || key(way).may_be_same_radio(key(first)))
+                    && (way.from.is_own
+                        || key(way).may_be_same_radio(key(first))
+                        || is_chain(way) && !key(way).is_other_radio(key(first)))
                     && way.power.marks.bypass.is_none()
                     && way.power.marks.rank == Rank::Main
             })
             .collect();
         let inputs: Vec<(&Estimate, Unit)> = chains.iter().map(|way| (&way.power, Unit::Milliwatt)).collect();
         (2..=4).contains(&chains.len()).then(|| {
-            let is_due = self.want.is_total && first.from.is_own;
+            let is_due = self.want.is_total
+                && (first.from.is_own
+                    || chains.iter().all(|way| is_chain(way) && self.scope.is_fresh(self.at, way.from.id)));
             let power =
                 Estimate::formula(vec!["{}"; chains.len()].join(" + "), Unit::Milliwatt, &inputs, |x| x.iter().sum());
             let power =
