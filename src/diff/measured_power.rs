@@ -18,9 +18,12 @@ fn finding(audit: &Audit, id: usize, verdict: &Verdict) -> Option<Finding> {
         && mention.standing == Standing::Stated
         && verdict.inputs.iter().all(|input| input.unit == meaning.unit);
     let is_named = meaning.cues.any(&[Cue::Power, Cue::Measured, Cue::Result])
-        && !meaning.cues.any(&[Cue::Allowed, Cue::Limit, Cue::Threshold, Cue::Exclusion])
-        && !audit.exhibit.column_of(id).is_guessed;
-    if !(is_raw && is_named && matches!(meaning.stage(), Stage::Measured | Stage::Unspecified)) {
+        && !meaning.cues.any(&[Cue::Allowed, Cue::Limit, Cue::Threshold, Cue::Exclusion]);
+    let is_guessed = audit.exhibit.column_of(id).is_guessed;
+    if !(is_raw
+        && (is_named || is_guessed && !audit.scope.beside(id, Kind::Power).iter().any(|&power| power < id))
+        && matches!(meaning.stage(), Stage::Measured | Stage::Unspecified))
+    {
         return None;
     }
     let found = maxima(audit.scope, &[id], id);
@@ -31,7 +34,8 @@ fn finding(audit: &Audit, id: usize, verdict: &Verdict) -> Option<Finding> {
     let slack = if audit.scope.meaning(top.id).unit.is_decibel() { 0.005 } else { 0.05 };
     let is_above = range.low > top.dbm + top.headroom_db + slack;
     // Far above, it is more likely another radio's power or a misreading than this sample's.
-    let is_sure = !mention.printed.first.is_ocr()
+    let is_sure = !is_guessed
+        && !mention.printed.first.is_ocr()
         && !audit.scope.mention(top.id).printed.first.is_ocr()
         && (top.is_keyed && dbm < top.dbm + 10.0 || dbm < top.dbm + 3.0);
     let (rule, severity, relation, bound) = match least {
@@ -41,7 +45,7 @@ fn finding(audit: &Audit, id: usize, verdict: &Verdict) -> Option<Finding> {
             "above the tune-up maximum of",
             top.dbm,
         ),
-        Some(least) if range.high < least - 0.005 => {
+        Some(least) if !is_guessed && range.high < least - 0.005 => {
             (Rule::MeasuredBelowTuneUp, Severity::Note, "under the tune-up range, which starts at", least)
         }
         _ => return None,

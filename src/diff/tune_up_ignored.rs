@@ -15,7 +15,10 @@ pub(super) fn check(audit: &Audit) -> Vec<Finding> {
         let has_other = audit
             .evaluated_beside(id)
             .any(|other| other.shortfall.is_none() && other.test.method == channel.test.method);
-        if has_other || !channel.is_firm {
+        if has_other
+            || !channel.is_firm
+            || channel.lineage.iter().chain([&maximum.id]).any(|&input| audit.exhibit.column_of(input).is_guessed)
+        {
             return None;
         }
         let dbm = audit.scope.verdict(root)?.own().value_in(Unit::Dbm);

@@ -68,12 +68,15 @@ fn finding(audit: &Audit, limit: usize, channel: &Evaluation) -> Option<Finding>
 }
 
 fn is_repeated(audit: &Audit, id: usize) -> bool {
-    let source = audit.scope.verdict(id).and_then(|verdict| verdict.reading()?.estimate.mention());
+    let is_same = |&other: &usize| {
+        audit.scope.mention(other).number == audit.scope.mention(id).number
+            && audit.scope.meaning(other).unit == audit.scope.meaning(id).unit
+    };
     let is_settled = audit
         .scope
         .before(usize::MAX, Kind::Power)
         .any(|other| other > id && audit.scope.meaning(other).basis() == Basis::Greater);
     audit.scope.mention(id).standing == Standing::Stated
         && !is_settled
-        && source.is_some_and(|source| audit.scope.meaning(source).unit == audit.scope.meaning(id).unit)
+        && audit.scope.before(id, Kind::Power).any(|other| is_same(&other))
 }

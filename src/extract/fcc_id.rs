@@ -30,8 +30,8 @@ pub(super) fn find(document: &Document) -> Vec<Printed> {
     for (at, block) in document.blocks.iter().enumerate() {
         match block {
             Block::Line(text) | Block::Heading(text) => {
-                let below = document.blocks[at + 1..].iter().take(2).find_map(|block| match block {
-                    Block::Line(text) if !text.is_blank() => Some(text),
+                let below = document.blocks[at + 1..].iter().take(4).find_map(|block| match block {
+                    Block::Line(text) if text.as_str().len() > 1 => Some(text),
                     _ => None,
                 });
                 look(text, &[below]);

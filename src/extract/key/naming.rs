@@ -2,7 +2,7 @@
 
 use super::{Key, Position};
 use crate::extract::token::{Lexeme, Token};
-use crate::extract::vocabulary;
+use crate::extract::vocabulary::{self, Cue};
 use crate::quantity::{Interval, Unit};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -126,7 +126,10 @@ impl Key {
             return *count;
         }
         let word = tokens[0].word().unwrap_or_default();
-        let is_channel = is_name || tokens.get(1).is_some_and(|next| next.is_word("channel ch"));
+        let is_extreme = vocabulary::phrase(&tokens[1..])
+            .is_some_and(|(cues, _)| cues.any(&[Cue::Measured, Cue::Power, Cue::Gain, Cue::Result, Cue::TuneUp]));
+        let is_channel = is_name && !(is_extreme && word.ends_with("est"))
+            || tokens.get(1).is_some_and(|next| next.is_word("channel ch"));
         match word {
             "low" | "lowest" | "lch" if is_channel => self.position = Some(Position::Low),
             "mid" | "middle" | "mch" if is_channel => self.position = Some(Position::Middle),

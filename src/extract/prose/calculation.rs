@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::{Passage, Statement};
 use crate::extract::expression::{self, Expression};
 use crate::extract::token::{Gap, Lexeme, Token};
+use crate::quantity::Dimension;
 
 pub(super) const OPERATORS: &str = "/*×·^+√";
 /// How many tokens may part `S = …` from the `S = 0.02` that ends it.
@@ -23,7 +24,12 @@ pub(super) fn at(passage: &Passage, statement: &Statement, start: usize) -> Opti
     let tokens = &passage.tokens;
     let own = &tokens[..statement.tokens.end];
     let (readings, end) = expression::parse(own, start)?;
-    let before = start.checked_sub(1).filter(|at| statement.tokens.contains(at)).map(|at| &tokens[at]);
+    let before = start
+        .checked_sub(1)
+        .filter(|at| {
+            statement.tokens.contains(at) || tokens[start].value().is_some_and(|value| value.is_of(Dimension::Length))
+        })
+        .map(|at| &tokens[at]);
     let trailing = own[end..]
         .iter()
         .take_while(|token| matches!(token.lexeme, Lexeme::Unit(_)) || token.is_sign("()[]{}"))
@@ -33,10 +39,12 @@ pub(super) fn at(passage: &Passage, statement: &Statement, start: usize) -> Opti
     let result = own.get(end + trailing).filter(is_equals).and_then(|_| figure_after(own, end + trailing));
     let result =
         result.or_else(|| before.filter(|token| token.is_sign("=")).and(restated(tokens, statement, start, end)))?;
+    // A fraction loses its bar, and leaves the power on the line above the distance.
+    let is_denominator = tokens[start].value().is_some_and(|value| value.is_of(Dimension::Length));
     let is_cut = |token: &Token| {
         token.is_sign(OPERATORS)
             || tokens[start].is_sign("-") && !token.is_sign("=:")
-            || token.value().is_some() && tokens[start].gap < Gap::Wide
+            || token.value().is_some() && (tokens[start].gap < Gap::Wide || is_denominator)
     };
     Some(Calculation {
         readings,

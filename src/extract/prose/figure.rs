@@ -127,7 +127,8 @@ pub(super) fn read(
     let key = Arc::new(own.within(&statement.key).within(&reader.section));
     // A frequency or a distance may be part of the next label, as in `S at 20 cm`.
     let is_setting = value.unit.is_none() || value.is_of(Dimension::Frequency) || value.is_of(Dimension::Length);
-    if is_chained || !meanings.is_empty() && (!is_setting || is_declared) {
+    let goes_on = spot.is_tolerance_in_label() && spot.after.iter().take(5).any(|token| token.is_sign("=:"));
+    if is_chained || !meanings.is_empty() && !goes_on && (!is_setting || is_declared) {
         (statement.from, statement.head) = (at + 1, statement.head.take().filter(|_| spot.continues_chain()));
     }
     let Some(&meaning) = meanings.first() else { return };

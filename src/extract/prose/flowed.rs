@@ -33,10 +33,23 @@ fn streak(tokens: &[Token], start: usize) -> Run {
             _ => break,
         }
     }
+    // The `2.4 GHz` before a channel's frequency is part of the row's name.
+    let is_band = |at: usize| {
+        tokens[at].value().is_some_and(|value| value.unit == Some(Unit::Gigahertz) && value.digits.number.step > 0.05)
+    };
+    let start = match cells[..] {
+        [name, next, _, ..] if is_band(name) && !is_band(next) => {
+            cells.remove(0);
+            next
+        }
+        _ => start,
+    };
     // A number that starts a line of words belongs to those, as a section's number does.
     if let [.., before, last] = cells[..]
         && tokens[last].gap >= Gap::Line
-        && tokens[before].gap < Gap::Line
+        && (tokens[before].gap < Gap::Line
+            || tokens[last].value().is_some_and(|value| value.digits.number.is_whole() && value.unit.is_none())
+                && tokens.get(last + 1).is_some_and(|next| next.word().is_some()))
         && tokens.get(last + 1).is_some_and(|next| next.gap < Gap::Line)
     {
         cells.pop();

@@ -65,6 +65,21 @@ pub(super) fn headings(tokens: &[Token], range: Range<usize>, row: &[usize]) -> 
         // `1.5 ± 2` is one cell, though target and tolerance have a label each.
         let is_tolerance = |label: &Range<usize>| Label::of(&tokens[label.clone()]).cues == Cues::of(&[Cue::Tolerance]);
         labels.retain(|label| !(has_spread && is_tolerance(label)));
+        // The last labels have no units to part them.
+        if let Some(last) = labels
+            .last()
+            .cloned()
+            .filter(|last| labels.len() < width && Label::of(&tokens[last.clone()]).units.is_empty())
+        {
+            let mut nouns = by_nouns(tokens, last);
+            nouns.dedup_by(|next, earlier| {
+                let is_one =
+                    [&*next, &*earlier].iter().all(|noun| Label::of(&tokens[(*noun).clone()]).last.has(Cue::Result));
+                earlier.end = if is_one { next.end } else { earlier.end };
+                is_one
+            });
+            labels.splice(labels.len() - 1.., nouns);
+        }
         // Earlier labels may be another table's, which the place of the frequencies shows.
         let is_in_place = |extra: usize, column: usize| {
             Label::of(&tokens[labels[extra + column].clone()]).cues.any(&[Cue::Frequency, Cue::Channel])

@@ -6,6 +6,7 @@ mod flowed;
 mod flowed_header;
 mod operand;
 mod quoted;
+mod reprinted;
 mod spot;
 mod statement;
 
@@ -69,8 +70,11 @@ pub(super) fn ended(mut passage: Text) -> Text {
 }
 
 pub(super) fn read(reader: &mut Reader, text: &Text) {
-    let passage =
-        Passage { text, context: Arc::from(text.as_str()), tokens: token::tokens(text.as_str(), reader.comma, false) };
+    let passage = Passage {
+        text,
+        context: Arc::from(text.as_str()),
+        tokens: reprinted::without_limit_tables(token::tokens(text.as_str(), reader.comma, false)),
+    };
     let mut waiting = Vec::new();
     let mut done = 0;
     while done < passage.tokens.len() {

@@ -9,7 +9,7 @@ use crate::extract::label::Label;
 use crate::extract::meaning::{Kind, Meaning};
 use crate::extract::shape::{self};
 use crate::extract::token::{Gap, Lexeme, Spread, Token, Value};
-use crate::extract::vocabulary::{self, Cue};
+use crate::extract::vocabulary::{self, Cue, Cues};
 use crate::quantity::{Dimension, Unit};
 
 pub(super) const COMPARATORS: &str = "<≤>≥";
@@ -74,12 +74,33 @@ impl Spot<'_> {
             || is_dipole
     }
 
+    /// Whether it is the tolerance within a label, as in `EIRP with 1 dB tolerance`.
+    pub(super) fn is_tolerance_in_label(&self) -> bool {
+        let count = self
+            .after
+            .iter()
+            .take(4)
+            .take_while(|token| token.gap < Gap::Wide && (token.word().is_some() || token.is_sign("-")))
+            .count();
+        self.value.unit == Some(Unit::Db)
+            && self
+                .before
+                .iter()
+                .rev()
+                .find(|token| !token.is_sign("+") && !token.is_word("a the"))
+                .is_some_and(|link| link.is_word("with including incl plus"))
+            && Label::of_sentence(&self.after[..count]).cues.any(&[Cue::Tolerance, Cue::TuneUp])
+    }
+
     pub(super) fn continues_chain(&self) -> bool {
         self.after.iter().find(|token| !token.is_sign(")")).is_some_and(|token| token.is_sign("=≈"))
     }
 
     /// The label with the words after the value, and failing all else those of the line above.
     pub(super) fn widened(&self, formula: Option<&[Token]>, caption: &Label) -> Label {
+        if self.is_tolerance_in_label() {
+            return Label { cues: Cues::of(&[Cue::Tolerance]), ..Label::default() };
+        }
         let count = match self.after.first() {
             Some(first) if first.is_sign("(") && first.gap <= Gap::Line => {
                 self.after.iter().take(12).position(|token| token.is_sign(")") || token.value().is_some()).unwrap_or(0)
@@ -271,6 +292,9 @@ impl Spot<'_> {
                 vec![meaning((Kind::Sum, stated.unwrap_or(Unit::One)))]
             }
             (None, Some(first)) if first.kind > Kind::MeasuredSar => by_label,
+            (None, _) if is_bounded && stated.is_none() && calculations[0].is_partial => {
+                ANY_RESULT.map(meaning).to_vec()
+            }
             (None, _) if is_bounded && stated.is_none() => vec![meaning((Kind::Ratio, Unit::One))],
             (None, _) => {
                 [Some((Kind::Arithmetic, stated.unwrap_or(Unit::One)))].into_iter().flatten().map(meaning).collect()
@@ -331,6 +355,10 @@ impl Spot<'_> {
         let Some(link) = self.before.last() else { return Vec::new() };
         let has_unit = self.label.unit().is_some()
             && self.before.iter().rev().take(5).any(|token| matches!(token.lexeme, Lexeme::Unit(_)));
+        // A page number in a table of contents.
+        if link.is_sign(":") && link.span.len() > 3 && is_whole && !has_unit {
+            return Vec::new();
+        }
         let is_set = link.is_sign("=:≈→") || has_unit && (link.is_sign(")]") || matches!(link.lexeme, Lexeme::Unit(_)));
         let is_cued =
             self.before.iter().rev().take(2).any(|token| Label::of(std::slice::from_ref(token)).names_quantity())

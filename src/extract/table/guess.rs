@@ -27,9 +27,7 @@ pub(super) fn meanings(values: &[&Value], earlier: &[(Meaning, f64)], next: Opti
             vec![(Kind::Frequency, frequency_unit(None, &[values[0].digits.number]))]
         }
         _ if is_whole && !has(Kind::Power) && !has(Kind::Frequency) => Vec::new(),
-        _ if follows_result => {
-            [Unit::One, Unit::MilliwattPerCm2].map(|unit| (Kind::Limit, unit)).into_iter().chain(ANY_RESULT).collect()
-        }
+        _ if follows_result => return after_result(),
         _ if follows_nominal && (!could_be_linear || is_whole) => {
             vec![(Kind::Power, Unit::Dbm), (Kind::Power, Unit::Milliwatt)]
         }
@@ -58,6 +56,13 @@ pub(super) fn meanings(values: &[&Value], earlier: &[(Meaning, f64)], next: Opti
         .collect(),
     };
     choices.into_iter().map(|(kind, unit)| Meaning { kind, unit, cues: Cues::default() }).collect()
+}
+
+/// What may stand to the right of a result.
+pub(super) fn after_result() -> Vec<Meaning> {
+    let limits = [Unit::One, Unit::MilliwattPerCm2].map(|unit| (Kind::Limit, unit));
+    let choices = limits.into_iter().chain(ANY_RESULT).chain([(Kind::Limit, Unit::Milliwatt)]);
+    choices.map(|(kind, unit)| Meaning { kind, unit, cues: Cues::default() }).collect()
 }
 
 /// What one radio's term of a sum may be.

@@ -39,6 +39,9 @@ pub(super) fn join(rows: &[Row], is_inferred: bool) -> Vec<Text> {
 pub(super) fn read(texts: &[Text], caption: &Label, comma: Comma) -> Vec<Header> {
     let mut headers: Vec<Header> = texts.iter().map(|text| Header::new(text, comma)).collect();
     let corner = headers.first().map(|first| first.label.clone()).unwrap_or_default();
+    // A label centred over several channels lands on the middle one alone.
+    let is_shared = |header: &&Header| header.key.frequency.is_some() && header.label.cues.has(Cue::Power);
+    let shared = headers.iter().find(is_shared).map(|header| header.label.clone());
     for at in 0..headers.len() {
         let (earlier, [header, ..]) = headers.split_at_mut(at) else { continue };
         if header.label.names_quantity() && !(header.label.cues.has(Cue::Frequency) && header.key.frequency.is_some())
@@ -56,7 +59,10 @@ pub(super) fn read(texts: &[Text], caption: &Label, comma: Comma) -> Vec<Header>
         let wider = match left.filter(is_twin) {
             Some(left) => Some(left),
             None if is_tag && at > 0 => {
-                [Some(&corner).filter(|corner| corner.cues.has(Cue::Power)), Some(caption)].into_iter().flatten().next()
+                [shared.as_ref(), Some(&corner).filter(|corner| corner.cues.has(Cue::Power)), Some(caption)]
+                    .into_iter()
+                    .flatten()
+                    .next()
             }
             None => None,
         };

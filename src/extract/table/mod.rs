@@ -1,6 +1,7 @@
 //! Reads a grid into columns of mentions, with a record for each row.
 
 mod cell;
+mod fit;
 mod guess;
 mod header;
 mod layout;
@@ -79,7 +80,8 @@ pub(super) fn as_line<'a>(cells: impl Iterator<Item = &'a Text>) -> Text {
 /// Reads rows under the reader's last header. False if they turn out to be no table of figures.
 fn figures(reader: &mut Reader, body: &[Row], is_inferred: bool) -> bool {
     let headers = header::read(&reader.last_header, &reader.caption, reader.comma);
-    let all_series = series::of(&headers, body);
+    let mut all_series = series::of(&headers, body);
+    fit::name_guessed(&mut all_series, &reader.exhibit.claims.cited);
     let is_unlabelled =
         |series: &Series| series.is_guessed || series.has_own_unit && !headers[series.column].label.names_quantity();
     if all_series.len() < 3 && all_series.iter().all(is_unlabelled) {

@@ -141,6 +141,7 @@ pub(super) fn of(headers: &[Header], body: &[Row]) -> Vec<Series> {
         }
     }
     read_tolerances(&mut all);
+
     all
 }
 

@@ -112,7 +112,10 @@ impl Columns {
                 };
                 let goes_on = chunk.text.as_str().starts_with(|c: char| c == '(' || c.is_lowercase())
                     || (rows[row].0 - line.top).abs() < 0.8;
-                if is_full || !(bare[row][column] || goes_on) {
+                // A unit stays with the number before it.
+                let is_unit =
+                    own.last().is_some_and(Chunk::is_numeric) && !chunk.is_numeric() && chunk.word_count() == 1;
+                if is_full || is_unit || !(bare[row][column] || goes_on) {
                     own.push(chunk.clone());
                 } else if line.top < rows[row].0 && !bare[row][column] {
                     let mut text = chunk.text.clone();

@@ -5,15 +5,20 @@ use super::{Chunk, PlacedLine};
 use crate::read::Text;
 
 /// Whether `line` continues the header upward. `is_lowest` for the line just above the body.
-pub(super) fn belongs(line: &PlacedLine, columns: &Columns, is_lowest: bool) -> bool {
+pub(super) fn belongs(line: &PlacedLine, columns: &Columns, is_lowest: bool, above: Option<&PlacedLine>) -> bool {
     let (Some(first), Some(last)) = (columns.0.first(), columns.0.last()) else { return false };
     match line.chunks.as_slice() {
         // A lone phrase at the margin that runs over several columns is a title.
         [only] => {
             let crossed = columns.0.iter().filter(|extent| extent.overlap(only) > 0.0).count();
+            // The label of a first column may stand midway between two lines of the others.
+            let is_centred = only.word_count() == 1
+                && above.is_some_and(|above| {
+                    line.top - above.top < 1.2 && above.is_short() && above.chunks[0].left > first.right
+                });
             let is_title = !only.text.as_str().starts_with('(')
                 && only.left <= first.right
-                && (crossed > 1 || is_lowest || only.word_count() > 2);
+                && (crossed > 1 || is_lowest && !is_centred || only.word_count() > 2);
             let is_squeezed = only.right - only.left > 0.8 * (last.right - first.left)
                 && only.text.as_str().matches('(').count() >= 2;
             line.is_short() && !is_title && only.left < last.right + 12.0 || is_squeezed && is_lowest

@@ -244,10 +244,11 @@ fn table(lines: &[PlacedLine], is_data: &[bool], floor: usize, body: Range<usize
     let anchors: Vec<usize> = body.clone().filter(|&at| is_row(at)).collect();
     let cells: Vec<Vec<Chunk>> = anchors.iter().map(|&at| lines[at].cells()).collect();
     // A cell that is merged over all rows is printed once, on a line between them.
-    let is_lone = |at: &usize| {
-        anchors.len() > 1 && anchors.binary_search(at).is_err() && lines[*at].chunks.iter().all(Chunk::is_numeric)
-    };
-    let lone = body.clone().filter(is_lone).map(|at| lines[at].cells());
+    let is_lone = |at: &usize| anchors.binary_search(at).is_err() && lines[*at].chunks.iter().all(Chunk::is_numeric);
+    let is_wrapped = body.start > floor
+        && follows(lines, body.start, 1.2)
+        && lines[body.start - 1].chunks.iter().all(|chunk| chunk.text.as_str().contains('.'));
+    let lone = (body.start - usize::from(is_wrapped)..body.end).filter(is_lone).map(|at| lines[at].cells());
     let columns = Columns::of(&cells.iter().cloned().chain(lone).collect::<Vec<_>>());
     let mut rows: Vec<(f32, Vec<Text>)> =
         anchors.iter().zip(&cells).map(|(&at, cells)| (lines[at].top, columns.row(cells))).collect();
@@ -276,14 +277,19 @@ fn table(lines: &[PlacedLine], is_data: &[bool], floor: usize, body: Range<usize
         // Some converters put an empty line after every line.
         let is_double_spaced = anchors.len() > 1 && anchors.windows(2).all(|pair| !follows(lines, pair[1], 1.9));
         let gap = if taken.start == body_start {
-            ROW_GAP + 1.0
+            ROW_GAP + 2.0
         } else if is_double_spaced && lines[taken.start - 1].chunks.len() > 2 {
             2.1
         } else {
             1.9
         };
         if !follows(lines, taken.start, gap)
-            || !header::belongs(&lines[taken.start - 1], &columns, taken.start == body_start)
+            || !header::belongs(
+                &lines[taken.start - 1],
+                &columns,
+                taken.start == body_start,
+                lines[floor..taken.start - 1].last(),
+            )
         {
             break;
         }

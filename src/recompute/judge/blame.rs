@@ -175,7 +175,8 @@ impl Case {
             .any(|id| scope.mention(id).printed.first.is_ocr())
             || slip::lost_its_point(scope, self.id, due);
         let is_guess = column.is_guessed
-            && ((due.meaning.kind <= Kind::Limit || due.meaning.kind == Kind::LargestGain) && votes.of(due) < 2
+            && (times > 3.0 && !is_diagnosed && votes.of(due) == 0
+                || (due.meaning.kind <= Kind::Limit || due.meaning.kind == Kind::LargestGain) && votes.of(due) < 2
                 || mention.number.is_whole());
         // A flowed row may have slipped under its header, unless another of its figures fits.
         let record = scope.exhibit.record_of(self.id);

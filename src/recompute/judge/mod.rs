@@ -223,7 +223,10 @@ impl Case {
             let is_foreign =
                 first.kind == Kind::Limit && first.unit == Unit::Dbm && scope.exhibit.claims.cited == [Method::Mpe];
             let is_needed = first.kind.is_result() && mention.standing == Standing::Stated && !is_foreign
-                || column.is_guessed && first.kind == Kind::Power && !scope.own(self.id, Kind::Power).is_empty();
+                || column.is_guessed
+                    && first.kind == Kind::Power
+                    && first.stage() != Stage::Nominal
+                    && scope.own(self.id, Kind::Power).iter().any(|power| power.id < self.id);
             let check = is_needed.then(|| Check {
                 outcome: Outcome::Unchecked,
                 reading: None,
