@@ -90,14 +90,18 @@ fn is_same_antenna(audit: &Audit, id: usize, other: usize) -> bool {
     let (own, theirs) = (audit.scope.mention(id), audit.scope.mention(other));
     let affinity = own.key.affinity(&theirs.key);
     let is_only = audit.scope.donors(id, Kind::Gain).iter().all(|found| {
-        found.id > id || audit.scope.mention(found.id).number == theirs.number || found.affinity < affinity - 1.0
+        let is_later = found.id > id && audit.scope.mention(found.id).standing != Standing::Background;
+        is_later || audit.scope.mention(found.id).number == theirs.number || found.affinity < affinity - 1.0
     });
     let is_list = audit.exhibit.record_of(id).table.is_none()
         && audit.exhibit.record_of(other).table.is_none()
         && own.standing == Standing::Stated
         && audit.channels_using(other).next().is_some();
     let is_spent = audit.channels_using(other).any(|channel| channel.figure.is_some()) && affinity < 1.5;
-    !is_list && !is_spent && (affinity >= 1.0 || is_only && affinity >= 0.0)
+    // A radio report also quotes the 6 dBi of Part 15, and lists the lab's own antennas.
+    let is_unrelated = theirs.standing == Standing::Background
+        && (theirs.number.value == 6.0 || !is_only || !audit.scope.meaning(other).cues.has(Cue::Gain));
+    !is_list && !is_spent && !is_unrelated && (affinity >= 1.0 || is_only && affinity >= 0.0)
 }
 
 /// An equation's frequency that is not that of the row which its power comes from.

@@ -203,7 +203,7 @@ impl Lexer<'_> {
         let name = self.text[..at].trim_end();
         if self.in_cell
             && printed.len() == 1
-            && name.ends_with(|c: char| c.is_alphabetic() || c == '.')
+            && name.ends_with(|c: char| c.is_alphabetic() || ".^".contains(c))
             && !name.ends_with(" at")
             && self.text[..end].ends_with([')', ']'])
         {

@@ -22,7 +22,7 @@ pub(crate) use verdict::{Check, Reading, Verdict};
 
 use rayon::prelude::*;
 
-use crate::extract::{Column, Exhibit, Kind, Stage};
+use crate::extract::{Column, Exhibit, Kind, Stage, Standing};
 use crate::quantity::Unit;
 use crate::report::Outcome;
 use judge::{Case, Votes};
@@ -38,7 +38,10 @@ pub(crate) struct Recomputed<'a> {
 pub(crate) fn exhibit(exhibit: &Exhibit) -> Recomputed<'_> {
     let mut scope = Scope::new(exhibit);
     let mut columns: Vec<&Column> = exhibit.columns.iter().collect();
-    columns.sort_by_key(|column| phase(exhibit, column));
+    let is_background = |column: &Column| {
+        exhibit.mentions[column.mentions.clone()].first().is_some_and(|first| first.standing == Standing::Background)
+    };
+    columns.sort_by_key(|column| (phase(exhibit, column), !is_background(column)));
     for column in columns {
         let ids: Vec<usize> = column.mentions.clone().collect();
         // Rows vote among their neighbours, which keeps the memory of a huge table bounded.
@@ -63,7 +66,13 @@ fn doubt_if_muddled(scope: &mut Scope) {
         scope.verdicts().filter(|(_, verdict)| verdict.outcome() == Some(outcome)).map(|(id, _)| id).collect::<Vec<_>>()
     };
     let (unchecked, mut differing) = (with(Outcome::Unchecked), with(Outcome::Differs));
-    let is_muddled = scope.is_muddled || unchecked.len() >= 4 && unchecked.len() * 2 > with(Outcome::Agrees).len();
+    let is_impossible = |(_, verdict): (usize, &Verdict)| match (verdict.meaning.kind, verdict.meaning.unit) {
+        (_, Unit::Dbm | Unit::Dbi) => verdict.check.is_none() && verdict.own().value > 150.0,
+        (kind, _) => kind == Kind::Root && verdict.own().value > 100.0,
+    };
+    let is_muddled = scope.is_muddled
+        || scope.verdicts().any(is_impossible)
+        || unchecked.len() >= 4 && unchecked.len() * 2 > with(Outcome::Agrees).len();
     // The same holds for one table whose cells may have slipped under the wrong headers.
     let slipped = slipped_tables(scope, &unchecked);
     let is_unnamed = |id: usize| {

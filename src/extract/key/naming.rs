@@ -80,6 +80,9 @@ impl Key {
         while let Some(token) = tokens.get(at) {
             let (before, mut taken) = (key.words.len(), 1);
             match &token.lexeme {
+                _ if is_name && let Some(at) = ["L", "M", "H"].iter().position(|letter| text.trim() == *letter) => {
+                    key.position = Some([Position::Low, Position::Middle, Position::High][at]);
+                }
                 Lexeme::Word(word)
                     if is_name && tokens.len() == 1 && "pgdrfse".contains(word.as_str()) && text.trim().len() > 1 => {}
                 Lexeme::Word(_) => taken = key.read_word(&tokens[at..], is_name, at == 0),

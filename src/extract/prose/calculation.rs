@@ -46,11 +46,14 @@ pub(super) fn at(passage: &Passage, statement: &Statement, start: usize) -> Opti
             || tokens[start].is_sign("-") && !token.is_sign("=:")
             || token.value().is_some() && (tokens[start].gap < Gap::Wide || is_denominator)
     };
+    let has = |signs: &str| own[start..end].iter().any(|token| token.is_sign(signs));
+    let lost_its_divisor =
+        has("√") && !has("/") && own[start].value().is_some_and(|value| value.is_of(Dimension::Power));
     Some(Calculation {
         readings,
         tokens: start..end,
         result,
-        is_partial: before.is_some_and(is_cut) || count(")]}") > count("([{"),
+        is_partial: lost_its_divisor || before.is_some_and(is_cut) || count(")]}") > count("([{"),
     })
 }
 

@@ -201,12 +201,8 @@ fn by_rows(tokens: &[Token], name_start: usize, run: &Run) -> (Vec<Row>, usize) 
         let lead = cells.iter().position(is_frequency).unwrap_or(cells.len());
         let width = cells.iter().skip(lead + 1).position(is_frequency).map(|offset| offset + 1);
         let width = width.filter(|width| *width > 2 && cells.len().is_multiple_of(*width)).unwrap_or(cells.len());
-        let rows = if lines.len() > 1 && lines.iter().all(|line| line.len() >= 3) {
-            lines
-        } else {
-            cells.chunks(width).collect()
-        };
-        rows.into_iter().map(|row| (name.clone(), row.to_vec())).collect::<Vec<Row>>()
+        let rows = by_lines(&lines).unwrap_or_else(|| cells.chunks(width).map(<[usize]>::to_vec).collect());
+        rows.into_iter().map(|row| (name.clone(), row)).collect::<Vec<Row>>()
     };
     let (mut rows, mut end) = (split(name_start..run.tokens.start, &run.cells), run.tokens.end);
     while let Some(next) = following(tokens, end, BETWEEN_ROWS).filter(|next| next.cells.len() >= 3) {
@@ -214,6 +210,20 @@ fn by_rows(tokens: &[Token], name_start: usize, run: &Run) -> (Vec<Row>, usize) 
         end = next.tokens.end;
     }
     (rows, end)
+}
+
+/// A row for each line, if most lines are rows. A lone number below one is a cell that is merged over several.
+fn by_lines(lines: &[&[usize]]) -> Option<Vec<Vec<usize>>> {
+    let full = lines.iter().filter(|line| line.len() >= 3).count();
+    let mut rows: Vec<Vec<usize>> = Vec::new();
+    for line in lines {
+        match rows.last_mut() {
+            _ if line.len() >= 3 => rows.push(line.to_vec()),
+            Some(above) => above.extend(*line),
+            None => {}
+        }
+    }
+    (full > 1 && full * 3 >= lines.len() * 2).then_some(rows)
 }
 
 fn following(tokens: &[Token], from: usize, reach: usize) -> Option<Run> {

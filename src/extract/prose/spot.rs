@@ -388,9 +388,10 @@ impl Spot<'_> {
 
     /// Whether it is either number of `4 mW at 2450 MHz`, a cell of one of the regulation's tables.
     fn is_table_cell(&self) -> bool {
+        let is_link = |token: &Token| token.is_word("at") || token.is_sign("(@");
         match (self.before, self.after) {
             (_, [link, row, ..])
-                if link.is_word("at") && row.value().is_some_and(|row| quoted::is_table_cell(self.value, row)) =>
+                if is_link(link) && row.value().is_some_and(|row| quoted::is_table_cell(self.value, row)) =>
             {
                 true
             }

@@ -31,6 +31,13 @@ fn starts_anew(so_far: &[Token], ahead: &[Token], text: &str) -> bool {
         let is_abbreviation = earlier
             .last()
             .is_some_and(|token| token.is_word(ABBREVIATIONS) || token.word().is_some_and(|word| word.len() == 1));
+        // `e.i.r.p.` may end a sentence as well.
+        let is_abbreviation = is_abbreviation
+            && !(next.gap >= Gap::Line
+                && next.word().is_some()
+                && !is_lower_case
+                && earlier.iter().rev().nth(1).is_some_and(|token| token.is_sign("."))
+                && earlier.len() > 10);
         let is_list_number = earlier.len() == 1;
 
         return !(is_abbreviation || is_list_number || is_lower_case && next.gap < Gap::Line);

@@ -21,6 +21,8 @@ type Role = (usize, Kind, Unit);
 struct Table<'a> {
     all: &'a [Series],
     rows: Vec<usize>,
+    /// How many of them must bear a relation out.
+    least_rows: usize,
     may_be_mpe: bool,
 }
 
@@ -29,10 +31,14 @@ pub(super) fn name_guessed(all: &mut [Series], cited: &[Method]) {
         return;
     }
     let fullest = all.iter().max_by_key(|series| series.entries.len());
-    let rows =
+    let rows: Vec<usize> =
         fullest.map_or_else(Vec::new, |series| series.entries.iter().take(MOST_ROWS).map(|(row, _)| *row).collect());
-    let table = Table { all, rows, may_be_mpe: cited.is_empty() || cited.contains(&Method::Mpe) };
-    let Some(mut roles) = (1..all.len()).find_map(|result| table.result(result)) else { return };
+    let mut table =
+        Table { all, least_rows: rows.len(), rows, may_be_mpe: cited.is_empty() || cited.contains(&Method::Mpe) };
+    let search = |table: &Table| (1..all.len()).find_map(|result| table.result(result));
+    let in_every_row = search(&table);
+    table.least_rows = table.rows.len() / 2 + 1;
+    let Some(mut roles) = in_every_row.or_else(|| search(&table)) else { return };
     let result = roles[0].0;
     let mut nominal = None;
     for at in 0.. {
@@ -102,7 +108,7 @@ impl Table<'_> {
         let mut fitting: Vec<_> = fitting.collect();
         let count = fitting.len();
         fitting.dedup();
-        count * 2 > self.rows.len() && fitting.iter().map(|number| number.significant_digits()).sum::<u32>() >= least
+        count >= self.least_rows && fitting.iter().map(|number| number.significant_digits()).sum::<u32>() >= least
     }
 
     /// The roles of a result and its inputs, if `column` is an exclusion value, an estimated SAR or a density.

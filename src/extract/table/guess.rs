@@ -23,7 +23,10 @@ pub(super) fn meanings(values: &[&Value], earlier: &[(Meaning, f64)], next: Opti
         meaning.unit == Unit::Dbm && (0.3..3.0).contains(&(first / from_decibels(*level)))
     });
     let choices: Vec<(Kind, Unit)> = match () {
-        _ if !has(Kind::Frequency) && all(&is_channel_frequency) => {
+        _ if !has(Kind::Frequency)
+            && (all(&is_channel_frequency)
+                || earlier.is_empty() && all(&|value| (300.0..7200.0).contains(&value.get()))) =>
+        {
             vec![(Kind::Frequency, frequency_unit(None, &[values[0].digits.number]))]
         }
         _ if is_whole && !has(Kind::Power) && !has(Kind::Frequency) => Vec::new(),

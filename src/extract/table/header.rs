@@ -56,6 +56,7 @@ pub(super) fn read(texts: &[Text], caption: &Label, comma: Comma) -> Vec<Header>
                 .zip(header.label.unit())
                 .is_some_and(|(left, own)| left != own && left.dimension() == own.dimension())
         };
+        let is_twinned = left.as_ref().is_some_and(is_twin);
         let wider = match left.filter(is_twin) {
             Some(left) => Some(left),
             None if is_tag && at > 0 => {
@@ -69,6 +70,10 @@ pub(super) fn read(texts: &[Text], caption: &Label, comma: Comma) -> Vec<Header>
         if let Some(wider) = wider {
             header.label = header.label.clone().under(wider);
             header.label.cues = header.label.cues.without(&[Cue::Frequency, Cue::Channel]);
+            // One radio's column holds a term of the sum that the caption speaks of.
+            if header.key.names_radio() && !header.tokens.iter().any(|token| token.is_sign("+&")) && !is_twinned {
+                header.label.cues = header.label.cues.without(&[Cue::Total]);
+            }
         }
         if is_tag
             && header.label.unit().is_some_and(|unit| unit.dimension() == Dimension::Frequency)

@@ -1,5 +1,7 @@
 //! Finds a grid's titles, headers and bodies, and which way round it is.
 
+use std::collections::HashSet;
+
 use super::cell::{self, Cell, Row};
 use super::repair;
 use crate::extract::token::{Token, Value};
@@ -101,7 +103,11 @@ fn is_listing(rows: &[Row]) -> bool {
     let with_figures: Vec<&Row> = rows.iter().take(200).filter(|row| row.iter().any(|cell| cell.is_numeric)).collect();
     let is_named =
         |cell: &Cell| cell.is_label() && (!cell.label().cues.has(Cue::Total) || cell.label().cues.has(Cue::Power));
-    let named = with_figures.iter().filter(|row| lead(row).iter().any(is_named)).count();
+    let names: Vec<&str> = with_figures
+        .iter()
+        .filter_map(|row| Some(lead(row).iter().rfind(|cell| is_named(cell))?.text.as_str()))
+        .collect();
+    let (named, distinct) = (names.len(), names.iter().collect::<HashSet<_>>().len());
     let is_heading =
         |cell: &&Cell| cell.is_label() && !cell.tokens.iter().any(|token| token.is_word("value values result"));
     let headings = rows
@@ -116,7 +122,7 @@ fn is_listing(rows: &[Row]) -> bool {
     let colons = with_figures.iter().filter(|row| row.iter().any(is_colon)).count();
     let width = rows.first().map_or(0, Vec::len);
     with_figures.is_empty()
-        || named * 2 > with_figures.len() && named > headings
+        || named * 2 > with_figures.len() && distinct > headings
         || colons * 2 > with_figures.len()
         || headings == 0 && width <= 2 && rows.len() == with_figures.len()
 }

@@ -5,6 +5,7 @@
 
 mod columns;
 mod header;
+mod stacked;
 #[cfg(test)]
 mod tests;
 
@@ -156,6 +157,7 @@ impl PlacedLine {
 
 /// Turns consecutive lines into tables where they line up, and into plain lines elsewhere.
 pub(crate) fn blocks(lines: &[PlacedLine]) -> Vec<Block> {
+    let lines = &stacked::flattened(lines)[..];
     let is_data: Vec<bool> = lines.iter().map(PlacedLine::is_data).collect();
     let mut blocks = Vec::new();
     let mut done = 0;

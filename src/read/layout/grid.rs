@@ -214,6 +214,9 @@ fn unstacked(cells: &[&[Line]]) -> Vec<Vec<Text>> {
     };
     let mut stacks: Vec<Vec<f32>> = cells.iter().map(|lines| figures(lines)).filter(|it| !it.is_empty()).collect();
     stacks.dedup_by(|a, b| a.len() == 1 && b.len() == 1);
+    if let Some(bases) = listed(cells) {
+        stacks = vec![bases; 2];
+    }
     let bases = stacks.iter().max_by_key(|stack| stack.len()).cloned().unwrap_or_default();
     let tall = stacks.iter().filter(|stack| stack.len() == bases.len()).count();
     if bases.len() < 2 || tall < 2 || tall * 2 < stacks.len() {
@@ -226,6 +229,18 @@ fn unstacked(cells: &[&[Line]]) -> Vec<Vec<Text>> {
         _ => words::stacked(lines.iter().filter(|line| nearest(line) == index)),
     };
     (0..bases.len()).map(|index| cells.iter().map(|lines| part(lines, index)).collect()).collect()
+}
+
+/// The baselines of a list of labels that stands beside a list of their values, line for line.
+fn listed(cells: &[&[Line]]) -> Option<Vec<f32>> {
+    let [labels, values] = cells else { return None };
+    let starts = |line: &Line, holds: fn(char) -> bool| line.text(" ").as_str().starts_with(holds);
+    let has_label = |value: &&Line| {
+        labels.iter().any(|label| (label.base - value.base).abs() < 1.0 && starts(label, char::is_uppercase))
+    };
+    let level: Vec<&Line> = values.iter().filter(has_label).collect();
+    let numbers = level.iter().filter(|value| starts(value, char::is_numeric)).count();
+    (level.len() >= 3 && numbers >= 2).then(|| level.iter().map(|value| value.base).collect())
 }
 
 fn is_one_paragraph(lines: &[Line]) -> bool {
