@@ -12,7 +12,7 @@ use crate::regulation::conversion::FIELD_CONSTANTS_DB;
 #[rustfmt::skip]
 const CITATIONS: &[(Method, &str)] = &[
     (Method::Mpe, "11310|powerdensity|permissibleexposure|mpecalculation|mpelimit|mpeevaluation|bulletin65|oet65|mwcm"),
-    (Method::SarExclusion, "447498d01|d01general|testexclusion|exclusionthreshold|sarexclusion|exclusionvalue|447498431"),
+    (Method::SarExclusion, "447498d01|d01general|testexclusion|exclusionthreshold|sarexclusion|exclusionvalue|powerofchannel|447498431"),
     (Method::OneMilliwatt, "7b3ia|optiona|1mwtest|1mwexempt|blanket|1mwlimit"),
     (Method::MpeExemption, "7b3ic|optionc|mpebased|192r|thresholderp|erpthreshold|erpth"),
     (Method::SarExemption, "7b3ib|optionb|sarbased|erp20|thresholdpth|pthmw|tableb2"),
@@ -57,7 +57,12 @@ impl Claims {
         // The KDB's formula speaks of the tolerance whether or not the lab heeds it.
         self.includes_tune_up |= holds(&plain, TUNE_UP) && !holds(&plain, "tolerancemw|ofchannel|adjustedfor");
         self.is_for_extremity |= holds(&plain, EXTREMITY) && !says("1g");
-        self.is_occupational |= says("occupational controlled");
+        // Most reports reprint the titles and the definitions of both tiers.
+        let is_reprinted =
+            holds(&plain, "limitsforoccupational|limitsforgeneral|employment|limitsapply|exposuresapply");
+        self.is_occupational |= says("occupational controlled") && !is_reprinted;
+        self.quotes_occupational |= says("occupational");
+        self.quotes_general |= says("uncontrolled population public");
         self.mentions_duty |= says("duty");
         self.mentions_erp |= Label::of_sentence(tokens).cues.has(Cue::Erp) || says("erp");
         self.says_correlated |= says("correlated beamforming") && !is_denied;

@@ -119,7 +119,7 @@ fn length(cues: Cues, unit: Unit, numbers: &[Number]) -> &'static [Kind] {
         |size: f64| all(numbers, |value| (unit.convert(value, Unit::Millimetre) / size + 1e-9).fract() < 1e-6);
     let is_chamber = unit == Unit::Metre && all(numbers, |value| [1.0, 3.0, 10.0, 30.0].contains(&value));
     let is_worked_out = cues.any(&[Cue::Safe, Cue::Limit, Cue::Mpe, Cue::Required])
-        || cues.any(&[Cue::Result, Cue::Min]) && !is_multiple(10.0);
+        || cues.any(&[Cue::Result, Cue::Min, Cue::Verdict]) && !is_multiple(10.0);
     if cues.has(Cue::NearField) {
         &[Kind::NearField]
     } else if cues.has(Cue::Wavelength) {

@@ -39,7 +39,10 @@ pub(crate) struct Claims {
     /// It concludes that a SAR test or further evaluation is needed.
     pub admits_failure: bool,
     pub is_for_extremity: bool,
+    /// It applies the occupational tier, and does not merely quote it beside the other.
     pub is_occupational: bool,
+    pub quotes_occupational: bool,
+    pub quotes_general: bool,
     pub mentions_duty: bool,
     pub mentions_erp: bool,
     pub mentions_reflection: bool,

@@ -5,6 +5,7 @@
 
 use std::f64::consts::PI;
 
+use super::key::Key;
 use super::token::{Gap, Lexeme, Spread, Token, Value};
 use crate::quantity::{Number, Unit};
 
@@ -193,6 +194,7 @@ impl Parser<'_> {
 
     fn power(&mut self) -> Option<Expression> {
         let base = self.attempt(Self::atom)?;
+        self.skip_remark();
         if let Some(exponent) =
             self.attempt(|parser| parser.eat("^").then(|| parser.half().or_else(|| parser.attempt(Self::atom)))?)
         {
@@ -211,6 +213,21 @@ impl Parser<'_> {
             }
         }
         Some(base)
+    }
+
+    /// Passes over a radio's name in brackets, as in `0.12 (Wi-Fi) + 0.03 (BLE)`.
+    fn skip_remark(&mut self) {
+        let [open, rest @ ..] = &self.tokens[self.at..] else { return };
+        let Some(length) = rest.iter().take(8).position(|token| token.is_sign(")")).filter(|_| open.is_sign("("))
+        else {
+            return;
+        };
+        if rest[..length].iter().all(|token| !token.is_sign("(*×·^√π"))
+            && Key::of(&rest[..length], "", false).names_radio()
+            && rest[..length].iter().any(|token| token.word().is_some())
+        {
+            self.at += length + 2;
+        }
     }
 
     fn half(&mut self) -> Option<Expression> {

@@ -45,6 +45,8 @@ struct Reader {
     tables: usize,
     /// A run of numbers that turns out to be no table is not tried as one again.
     is_in_flowed_table: bool,
+    /// The labels of the table that is being read may stand over the wrong columns.
+    doubts_header: bool,
     /// For a table that goes on without its header.
     last_header: Vec<Text>,
     /// The same for its columns of numbers alone, where the cells of a row are told by their order.

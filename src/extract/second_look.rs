@@ -5,6 +5,7 @@ use crate::quantity::Unit;
 use crate::regulation::Method;
 
 pub(super) fn revise(exhibit: &mut Exhibit) {
+    exhibit.claims.is_occupational |= exhibit.claims.quotes_occupational && !exhibit.claims.quotes_general;
     keep_distances(exhibit);
     solve_for_gain(exhibit);
     predict_fields(exhibit);

@@ -143,7 +143,8 @@ impl Lexer<'_> {
         if let Some((unit, length)) = Unit::parse_prefix(rest) {
             // `m`, `W` and `meter` are units only where a unit is expected.
             let is_plain = length == 1 && first != '%' || length > 4 && unit.dimension() == Dimension::Length;
-            let is_expected = before.is_some_and(|token| token.is_sign("([/,") || token.is_word("in")) && first != 'M';
+            let is_expected = before.is_some_and(|token| token.is_sign("([/,") || token.is_word("in"))
+                && (first != 'M' || length > 1);
             if !is_plain || is_expected || self.in_cell && length == rest.len() {
                 return (Lexeme::Unit(unit), at + length);
             }
@@ -156,6 +157,7 @@ impl Lexer<'_> {
             Some(">=") => ('≥', 2),
             // A dotted leader ties a label to its value.
             Some("..") => (':', rest.len() - rest.trim_start_matches('.').len()),
+            Some(":=") => ('=', 2),
             Some("=>" | "->") => ('→', 2),
             _ => (first, first.len_utf8()),
         };
@@ -300,9 +302,15 @@ impl Lexer<'_> {
             let is_group = group.bytes().take_while(u8::is_ascii_digit).count() == 3;
             if let Some((low, more)) = Number::parse_prefix(group, self.comma).filter(|_| is_group) {
                 let after = group[more..].trim_start();
+                // In `Band 5 824 ~ 849` the upper end has no thousands.
+                let upper = after
+                    .strip_prefix(['-', '~'])
+                    .map(|upper| upper.trim_start().bytes().take_while(u8::is_ascii_digit).count());
+                let is_range = upper.is_some_and(|digits| digits != 3);
                 let is_channel = number.value == 2.0 && (400.0..484.0).contains(&low.value);
                 if is_channel
-                    || after.starts_with(['M', '-', '~'])
+                    || after.starts_with('M')
+                    || is_range
                     || self.text[..at].trim_end().ends_with('~')
                     || self.in_cell && after.is_empty()
                 {

@@ -62,7 +62,7 @@ pub(crate) enum Dimension {
 const SPELLINGS: &[(&str, Unit)] = &[
     ("mw/cm2", Unit::MilliwattPerCm2), ("mw/sqcm", Unit::MilliwattPerCm2), ("mwcm-2", Unit::MilliwattPerCm2),
     ("uw/cm2", Unit::MicrowattPerCm2), ("w/m2", Unit::WattPerM2), ("w/kg", Unit::WattPerKg), ("mw/g", Unit::WattPerKg),
-    ("dbuv/m", Unit::DbMicrovoltPerM), ("dbuv", Unit::DbMicrovoltPerM), ("db(uv/m)", Unit::DbMicrovoltPerM),
+    ("dbuv/m", Unit::DbMicrovoltPerM), ("dbuv", Unit::DbMicrovoltPerM), ("dbv/m", Unit::DbMicrovoltPerM), ("db(uv/m)", Unit::DbMicrovoltPerM),
     ("v/m", Unit::VoltPerM), ("mv/m", Unit::MillivoltPerM), ("uv/m", Unit::MicrovoltPerM),
     ("a/m", Unit::AmperePerM), ("dbua/m", Unit::Foreign), ("db/m", Unit::Foreign), ("dbm/mhz", Unit::Foreign),
     ("dbm/3khz", Unit::Foreign), ("dbc", Unit::Foreign),

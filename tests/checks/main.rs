@@ -1,8 +1,11 @@
 //! One small exhibit for each check and each kind of misreading, with the right values worked out by hand.
 
+mod chance;
+mod dumps;
 mod figures;
 mod reading;
 mod rules;
+mod wording;
 
 use rfaudit::{Finding, Options, Report, Rule, Severity, audit_bytes};
 

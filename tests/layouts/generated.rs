@@ -33,7 +33,8 @@ struct Column {
 }
 
 fn exhibits() -> impl Strategy<Value = Exhibit> {
-    let channel = (prop::sample::select(vec![2402.0, 2412.0, 2441.0, 2480.0]), -8..=0, -20..=20);
+    // The gain stays under the least change below, or a changed power could be taken for the EIRP.
+    let channel = (prop::sample::select(vec![2402.0, 2412.0, 2441.0, 2480.0]), -8..=0, -20..=10);
     let channel = channel.prop_map(|(mhz, dbm, gain)| Channel {
         mhz,
         nominal_dbm: f64::from(dbm) / 2.0 + 2.0,

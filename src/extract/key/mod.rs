@@ -53,6 +53,10 @@ impl Key {
         Self { frequency: None, position: None, channels: Vec::new(), ..self }
     }
 
+    pub(in crate::extract) fn without_words(self) -> Self {
+        Self { words: Vec::new(), ..self }
+    }
+
     /// What the keys of two rows have in common.
     pub(in crate::extract) fn shared_with(&self, other: &Self) -> Self {
         let mut key = self.clone();

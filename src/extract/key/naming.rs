@@ -103,7 +103,7 @@ impl Key {
             }
             at += taken;
         }
-        if let Some(name) = named.map(|named| &text[named]).filter(|name| name.len() <= 40) {
+        if let Some(name) = named.and_then(|named| text.get(named)).filter(|name| name.len() <= 40) {
             key.name = name.split_whitespace().collect::<Vec<_>>().join(" ");
         }
         key.words.sort();

@@ -124,7 +124,11 @@ pub(super) fn read(
             is_name,
         )),
     };
-    let key = Arc::new(own.within(&statement.key).within(&reader.section));
+    // In a list of modes, each value has its own.
+    let is_alike = |token: &&Token| token.value().is_some_and(|other| other.unit.is_some() && other.unit == value.unit);
+    let is_item = !own.words.is_empty() && tokens[statement.tokens.start..].iter().filter(is_alike).count() > 1;
+    let shared = if is_item { statement.key.clone().without_words() } else { statement.key.clone() };
+    let key = Arc::new(own.within(&shared).within(&reader.section));
     // A frequency or a distance may be part of the next label, as in `S at 20 cm`.
     let is_setting = value.unit.is_none() || value.is_of(Dimension::Frequency) || value.is_of(Dimension::Length);
     let goes_on = spot.is_tolerance_in_label() && spot.after.iter().take(5).any(|token| token.is_sign("=:"));

@@ -3,7 +3,6 @@
 mod calculation;
 mod figure;
 mod flowed;
-mod flowed_header;
 mod operand;
 mod quoted;
 mod reprinted;

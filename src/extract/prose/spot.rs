@@ -63,10 +63,13 @@ impl Spot<'_> {
         let is_dipole = matches!(self.value.unit, None | Some(Unit::Db))
             && ([2.15, 2.17].contains(&self.value.get().abs()) && self.value.unit.is_some()
                 || [Unit::Dbi, Unit::Dbd].iter().all(|unit| self.label.units.contains(unit)));
+        // The terms of RSS-102's limits.
+        let is_canadian = [0.6834, 0.02619, 0.6455].contains(&self.value.get());
         let is_pi = self.value.unit.is_none()
             && self.value.digits.number.rounds_from().contains(std::f64::consts::PI)
             && self.value.digits.number.places() >= 4;
         is_pi
+            || is_canadian
             || (is_before || is_after) && (self.value.unit.is_none() || !is_listed)
             || is_divisor
             || is_factor
@@ -90,6 +93,28 @@ impl Spot<'_> {
                 .find(|token| !token.is_sign("+") && !token.is_word("a the"))
                 .is_some_and(|link| link.is_word("with including incl plus"))
             && Label::of_sentence(&self.after[..count]).cues.any(&[Cue::Tolerance, Cue::TuneUp])
+    }
+
+    /// As in `Evaluation 1.1. Limits`, where lines were run together.
+    fn is_section_number(&self) -> bool {
+        self.value.digits.number.places() == 1
+            && self.value.get() >= 1.0
+            && matches!(self.after, [point, title, ..] if point.is_sign(".") && title.word().is_some() && title.gap == Gap::Space)
+            && self.before.len() <= 8
+    }
+
+    /// The unit in words after a bare value, as in `65.5 distance in centimeters`.
+    pub(super) fn unit_in_words(&self) -> Option<Unit> {
+        let mut line = self
+            .after
+            .iter()
+            .take(5)
+            .take_while(|token| token.gap < Gap::Line && token.value().is_none() && !token.is_sign(",;=:"))
+            .skip_while(|token| !token.is_word("in"));
+        match line.nth(1)?.lexeme {
+            Lexeme::Unit(unit) if self.before.last()?.is_sign("=") => Some(unit),
+            _ => None,
+        }
     }
 
     pub(super) fn continues_chain(&self) -> bool {
@@ -149,6 +174,7 @@ impl Spot<'_> {
         }
         trailing.units.clear();
         let mut label = self.label.clone();
+        label.units.extend(self.unit_in_words());
         if trailing.cues.any(&[Cue::Conducted, Cue::Eirp, Cue::Erp]) && count <= 2 {
             label.cues = label.cues.without(&[Cue::Conducted, Cue::Eirp, Cue::Erp]);
         }
@@ -355,6 +381,13 @@ impl Spot<'_> {
         let Some(link) = self.before.last() else { return Vec::new() };
         let has_unit = self.label.unit().is_some()
             && self.before.iter().rev().take(5).any(|token| matches!(token.lexeme, Lexeme::Unit(_)));
+        // The number of an item in a list.
+        if is_whole
+            && self.is_apart
+            && self.after.first().is_some_and(|next| next.is_sign(")") && next.gap == Gap::None)
+        {
+            return Vec::new();
+        }
         // A page number in a table of contents.
         if link.is_sign(":") && link.span.len() > 3 && is_whole && !has_unit {
             return Vec::new();
@@ -362,12 +395,18 @@ impl Spot<'_> {
         let is_set = link.is_sign("=:≈→") || has_unit && (link.is_sign(")]") || matches!(link.lexeme, Lexeme::Unit(_)));
         let is_cued =
             self.before.iter().rev().take(2).any(|token| Label::of(std::slice::from_ref(token)).names_quantity())
-                && link.word().is_some();
+                && link.word().is_some()
+                && !self.is_section_number();
+        let ends_line = self.after.first().is_none_or(|next| next.gap >= Gap::Line)
+            && self.label.length <= 6
+            && value.digits.number.places() >= 2
+            && (link.is_sign(")") || link.value().is_some_and(|link| link.is_of(Dimension::Length)));
         let runs_on = self.after.first().is_some_and(|next| {
             next.gap < Gap::Wide && next.word().is_some() && !next.is_word("and which for so at with")
                 || next.is_sign("-") && next.gap == Gap::None
         });
-        let is_tight = is_set && !(is_whole && runs_on) || !is_whole && !runs_on && (link.is_word(LINKS) || is_cued);
+        let is_tight =
+            is_set && !(is_whole && runs_on) || !is_whole && !runs_on && (link.is_word(LINKS) || is_cued || ends_line);
         let is_fit = match kind {
             Some(Kind::Limit) => {
                 is_set && self.label.length <= 8
@@ -396,7 +435,7 @@ impl Spot<'_> {
                 true
             }
             ([.., cell, link], _) => {
-                link.is_word("at") && cell.value().is_some_and(|cell| quoted::is_table_cell(cell, self.value))
+                is_link(link) && cell.value().is_some_and(|cell| quoted::is_table_cell(cell, self.value))
             }
             _ => false,
         }
@@ -411,6 +450,8 @@ impl Spot<'_> {
             || self.value.get() == 2.15
                 && self.before.last().is_some_and(|token| token.is_sign("-=+"))
                 && !self.label.cues.has(Cue::Gain);
+        let is_dipole = is_dipole
+            || self.value.get() == 1.64 && self.before.iter().rev().take(4).any(|token| token.is_word("dipole"));
         let is_restated = self.after.iter().take(2).filter_map(Token::value).any(|next| next.unit == Some(Unit::Dbm));
         match first.kind {
             Kind::Power | Kind::Frequency if !self.label.cues.has(Cue::Power) && self.is_table_cell() => true,

@@ -26,6 +26,20 @@ struct Table<'a> {
     may_be_mpe: bool,
 }
 
+/// A column that is headed as a limit, but converts the power before it in every row, has lost its own header.
+pub(super) fn rename_conversions(all: &mut [Series]) {
+    for at in 1..all.len() {
+        let [before, own] = [at - 1, at].map(|at| all[at].meanings[0]);
+        let rows: Vec<usize> = all[at].entries.iter().take(MOST_ROWS).map(|(row, _)| *row).collect();
+        let table = Table { all, least_rows: rows.len(), rows, may_be_mpe: false };
+        let is_pair =
+            (before.kind, before.unit, own.kind, own.unit) == (Kind::Power, Unit::Dbm, Kind::Limit, Unit::Milliwatt);
+        if is_pair && table.holds(at, 2, |row| table.get((at - 1, before.kind, before.unit), row, own.unit)) {
+            all[at].meanings = vec![Meaning { unit: own.unit, ..before }];
+        }
+    }
+}
+
 pub(super) fn name_guessed(all: &mut [Series], cited: &[Method]) {
     if all.len() > MOST_COLUMNS || !all.iter().any(|series| series.is_guessed) {
         return;
@@ -62,6 +76,11 @@ pub(super) fn name_guessed(all: &mut [Series], cited: &[Method]) {
         let cues = if nominal == Some(at) { Cues::of(&[Cue::Nominal]) } else { Cues::default() };
         let meaning = |kind, unit| vec![Meaning { kind, unit, cues }];
         let meanings = match roles.iter().find(|role| role.0 == at) {
+            Some(&(_, kind, unit))
+                if (kind, unit) == (all[at].meanings[0].kind, all[at].meanings[0].unit) && nominal != Some(at) =>
+            {
+                vec![all[at].meanings[0]]
+            }
             Some(&(_, kind, unit)) => meaning(kind, unit),
             None if at < result && all[at].meanings[0].kind >= Kind::Limit => meaning(Kind::Unknown, Unit::One),
             None if at < result => continue,

@@ -81,6 +81,8 @@ pub(super) fn as_line<'a>(cells: impl Iterator<Item = &'a Text>) -> Text {
 fn figures(reader: &mut Reader, body: &[Row], is_inferred: bool) -> bool {
     let headers = header::read(&reader.last_header, &reader.caption, reader.comma);
     let mut all_series = series::of(&headers, body);
+    all_series.iter_mut().for_each(|series| series.is_guessed |= reader.doubts_header && !series.has_own_unit);
+    fit::rename_conversions(&mut all_series);
     fit::name_guessed(&mut all_series, &reader.exhibit.claims.cited);
     let is_unlabelled =
         |series: &Series| series.is_guessed || series.has_own_unit && !headers[series.column].label.names_quantity();

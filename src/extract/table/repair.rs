@@ -7,6 +7,11 @@ use crate::quantity::Comma;
 
 pub(super) fn mend(header: &mut [Row], body: &mut [Row], is_inferred: bool) {
     let width = |row: &Row| row.iter().rposition(|cell| !cell.is_blank()).map_or(0, |last| last + 1);
+    if let [.., above, last] = header
+        && !is_inferred
+    {
+        restore_spans(above, last, body.iter().map(width).min().unwrap_or(0).saturating_sub(width(above)));
+    }
     let header_width = header.iter().map(width).max().unwrap_or(0);
     for row in body.iter_mut() {
         let is_surplus = !is_inferred && header_width > 0 && width(row) > header_width;
@@ -62,6 +67,20 @@ fn look(cell: &Cell) -> (bool, bool, bool, bool) {
         holds(|value| value.digits.number.is_whole()),
         holds(|value| value.spread == Spread::None),
     )
+}
+
+/// A label over `dBm | mW` loses its second column, so the header is `missing` cells short of the rows.
+fn restore_spans(above: &mut Row, below: &[Cell], missing: usize) {
+    let is_spanning =
+        |cell: &Cell| cell.label().units.is_empty() && cell.label().cues.any(&[Cue::Power, Cue::TuneUp, Cue::Gain]);
+    let spanning: Vec<usize> = (0..above.len()).filter(|&at| is_spanning(&above[at])).collect();
+    let units = below.iter().filter(|cell| !cell.label().units.is_empty()).count();
+    if spanning.len() == missing && units == 2 * missing {
+        for at in spanning.into_iter().rev() {
+            above.insert(at, above[at].clone());
+            above.pop();
+        }
+    }
 }
 
 /// A second header line that was pushed to the left belongs to the columns that lack a unit.

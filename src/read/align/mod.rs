@@ -117,6 +117,11 @@ impl PlacedLine {
         let is_labelled = cells
             .iter()
             .any(|cell| cell.text.as_str().ends_with([':', '=']) || cell.text.as_str().starts_with([':', '=']));
+        let is_bare = |cell: &Chunk| {
+            cell.is_numeric()
+                && cell.text.as_str().contains(['.', '±'])
+                && !cell.text.as_str().contains(char::is_alphabetic)
+        };
         // Superscripts that a converter put on a line of their own.
         let is_raised = cells.iter().filter(|cell| cell.is_numeric()).all(|cell| cell.text.as_str() == "2");
         cells.len() <= MOST_CELLS
@@ -124,7 +129,7 @@ impl PlacedLine {
             && if is_labelled {
                 numbers >= 2 && numbers + 2 >= cells.len()
             } else {
-                numbers >= 2 || numbers == 1 && cells.len() >= 3
+                numbers >= 2 || numbers == 1 && (cells.len() >= 3 || is_bare(&cells[cells.len() - 1]))
             }
     }
 

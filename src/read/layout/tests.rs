@@ -67,3 +67,11 @@ fn a_repeated_header_is_dropped_and_a_new_one_starts_a_table() {
     let pages = [part(1, 700.0, "dBm", "1"), part(2, 60.0, "dBm", "2"), part(3, 60.0, "mW", "3")];
     assert_eq!(read(&pages), ["Mode|dBm", "A|1", "A|2", "Mode|mW", "A|3"]);
 }
+
+#[test]
+fn labels_and_values_in_one_box_pair_up_by_line() {
+    let lines = [("Power", "25 W"), ("Duty", "50 %"), ("Gain", "2 dBi")].into_iter().zip([212.0, 224.0, 236.0]);
+    let texts: Vec<_> = lines.flat_map(|((label, value), base)| [(55.0, base, label), (105.0, base, value)]).collect();
+    let rules = grid(&[50.0, 100.0, 150.0], &[200.0, 242.0]);
+    assert_eq!(read(&[page(1, &texts, &rules)]), ["Power|25 W", "Duty|50 %", "Gain|2 dBi"]);
+}

@@ -53,18 +53,13 @@ impl Case {
             (scope.mention(self.id), scope.exhibit.column_of(self.id), &scope.exhibit.claims);
         let (stated, unit) = (mention.number.value, due.meaning.unit);
         // Other rows can bear out an unprinted distance or gain, but each has its own frequency.
-        let is_worked_gain = is_diagnosed
-            && unit == Unit::Numeric
-            && mention.number.places() >= 2
-            && !due.meaning.cues.has(Cue::Antenna);
-        let own = if column.meanings.len() > 1
-            && !is_worked_gain
-            && !column.meanings[0].kind.is_result()
-            && !column.is_guessed
-        {
-            Trust::Soft
-        } else {
-            due.estimate.marks.trust
+        let is_worked_gain =
+            unit == Unit::Numeric && mention.number.places() >= 2 && !due.meaning.cues.has(Cue::Antenna);
+        let is_open = column.meanings.len() > 1 && !column.meanings[0].kind.is_result() && !column.is_guessed;
+        let own = match is_open {
+            true if !is_worked_gain => Trust::Soft,
+            true if !is_diagnosed => due.estimate.marks.trust.max(Trust::Doubtful),
+            _ => due.estimate.marks.trust,
         };
         let is_borne_out = votes.bear_out(due)
             && (votes.of(due) >= 2
@@ -96,8 +91,36 @@ impl Case {
             && due.estimate.mentions().iter().all(|&input| (1..=2).contains(&self.id.wrapping_sub(input)))
             && scope.exhibit.record_of(self.id).table.is_none();
         let is_assumed = !due.estimate.assumptions().is_empty();
+        let is_foreign = |&input: &usize| {
+            scope.meaning(input).kind >= Kind::Gain && mention.key.is_other_radio(&scope.mention(input).key)
+        };
         let trust = match own {
             _ if mention.standing != Standing::Stated => return Trust::Soft,
+            // The rule's own numbers, where a sign or a bar was lost.
+            _ if due.meaning.kind == Kind::ExclusionValue
+                && [3.0, 7.5].contains(&stated)
+                && mention.equation.is_none()
+                && !is_diagnosed
+                && votes.rows == 1
+                || due.meaning.kind == Kind::Erp20 && stated == 60.0 =>
+            {
+                return Trust::Doubtful;
+            }
+            _ if due.meaning.kind == Kind::Limit
+                && !mention.number.is_whole()
+                && scope
+                    .same_number(self.id, stated)
+                    .any(|id| scope.meaning(id).kind == Kind::Power && scope.meaning(id).unit == unit) =>
+            {
+                return Trust::Doubtful;
+            }
+            // Other rows cannot vouch for an input that is another radio's.
+            _ if own != Trust::Firm
+                && due.meaning.kind != Kind::Sum
+                && due.estimate.mentions().iter().any(is_foreign) =>
+            {
+                return own.max(Trust::Doubtful);
+            }
             Trust::Loose if is_flawed || is_diagnosed && !is_assumed => Trust::Firm,
             Trust::Doubtful
                 if is_diagnosed
@@ -149,7 +172,14 @@ impl Case {
         let is_told = !is_bound && (column.label.split(' ').count() > 5 || own != Trust::Firm);
         let is_padded = matches!(due.meaning.kind, Kind::SafeDistance | Kind::LargestGain)
             && (mention.number.is_whole() && !is_diagnosed || is_told);
+        // What stands in the text before any power is more likely the rule's than the device's.
+        let is_early = !is_bound
+            && due.meaning.kind > Kind::Limit
+            && !is_diagnosed
+            && scope.before(self.id, Kind::Power).next().is_none()
+            && !is_told_after(scope, self.id, due);
         let is_shaky = is_far
+            || is_early
             || is_padded
             || votes.is_misread && !is_flawed && !is_diagnosed
             || claims.mentions_duty
@@ -186,11 +216,22 @@ impl Case {
                     || other.meaning.kind == Kind::Frequency && is_diagnosed
             })
         };
-        let is_adrift = record.is_flowed && votes.of(due) == 0 && !record.mentions.iter().any(is_fitting);
+        let is_lone_slip = match due.meaning.kind {
+            Kind::Gain => false,
+            Kind::Power => is_diagnosed && !is_flawed && votes.rows == 1,
+            _ => votes.rows == 1 || is_diagnosed,
+        };
+        let is_adrift =
+            record.is_flowed && !votes.has_fit() && !(is_lone_slip && record.mentions.iter().any(is_fitting));
         if is_misread || is_guess || is_adrift || is_stray && !is_borne_out || is_shaky && !is_borne_out {
             Trust::Doubtful
         } else {
             trust
         }
     }
+}
+
+/// Whether the figure's inputs follow it closely.
+fn is_told_after(scope: &Scope, id: usize, due: &Reading) -> bool {
+    due.estimate.mentions().iter().all(|&input| input < id + 6 && scope.exhibit.record_of(input).table.is_none())
 }

@@ -10,6 +10,7 @@ use crate::recompute::estimate::Estimate;
 use crate::recompute::estimate::{Rank, Trust};
 use crate::recompute::scope::Scope;
 use crate::recompute::verdict::Reading;
+use crate::regulation::Tier;
 use crate::report::Outcome;
 
 /// For each route, the rows that it explains.
@@ -46,36 +47,50 @@ impl Votes {
         Self { is_coarse, rows: cases.len(), is_misread: by_route.is_empty() && (cases.len() > 2 || is_even), by_route }
     }
 
+    /// Whether any other row is explained at all.
+    pub(super) fn has_fit(&self) -> bool {
+        self.rows > 1 && !self.by_route.is_empty()
+    }
+
     pub(super) fn of(&self, reading: &Reading) -> usize {
         if self.rows == 1 { 0 } else { self.by_route.get(&route(reading)).copied().unwrap_or(0) }
     }
 
-    /// Whether `reading` gets a lower figure by leaving out a step that every other row takes.
+    /// Whether `reading` is more lenient than the other rows: it leaves out a step of theirs, or takes another tier.
     pub(super) fn is_deviant(&self, scope: &Scope, id: usize, reading: &Reading, due: &Reading) -> bool {
+        let tier = |reading: &Reading| reading.setup.as_ref().map(|setup| setup.test.tier);
+        let is_other_tier = due.meaning.kind == Kind::Limit
+            && tier(reading) == Some(Tier::Occupational)
+            && tier(due) == Some(Tier::General)
+            && self.of(due) > self.of(reading);
         let is_alone =
             self.rows >= 3 && self.of(due) == self.rows - 1 && self.of(reading) == 1 && reading.meaning == due.meaning;
-        is_alone && {
-            let (unit, mention) = (due.meaning.unit, scope.mention(id));
-            let is_in_row = |estimate: &Estimate| {
-                estimate.mentions().iter().all(|&input| scope.mention(input).records.contains(&mention.records.start))
-            };
-            // One radio of several may have a single antenna, or say that it has.
-            let is_like_others = scope
-                .exhibit
-                .column_of(id)
-                .mentions
-                .clone()
-                .take(50)
-                .all(|other| mention.key.is_kin(&scope.mention(other).key));
-            let is_shortcut =
-                reading.estimate.mention().is_some() && is_in_row(&reading.estimate) && is_in_row(&due.estimate);
-            let is_lower = compare(mention.number, unit, &due.estimate) == Outcome::Differs
-                && mention.number.value < due.estimate.value_in(unit);
-            is_shortcut
-                && is_lower
-                && (due.meaning.kind == Kind::Power && due.estimate.mention().is_some()
-                    || is_like_others && scope.beside(id, Kind::Chains).is_empty())
-        }
+        is_other_tier
+            || is_alone && {
+                let (unit, mention) = (due.meaning.unit, scope.mention(id));
+                let is_in_row = |estimate: &Estimate| {
+                    estimate
+                        .mentions()
+                        .iter()
+                        .all(|&input| scope.mention(input).records.contains(&mention.records.start))
+                };
+                // One radio of several may have a single antenna, or say that it has.
+                let is_like_others = scope
+                    .exhibit
+                    .column_of(id)
+                    .mentions
+                    .clone()
+                    .take(50)
+                    .all(|other| mention.key.is_kin(&scope.mention(other).key));
+                let is_shortcut =
+                    reading.estimate.mention().is_some() && is_in_row(&reading.estimate) && is_in_row(&due.estimate);
+                let is_lower = compare(mention.number, unit, &due.estimate) == Outcome::Differs
+                    && mention.number.value < due.estimate.value_in(unit);
+                is_shortcut
+                    && is_lower
+                    && (due.meaning.kind == Kind::Power && due.estimate.mention().is_some()
+                        || is_like_others && scope.beside(id, Kind::Chains).is_empty())
+            }
     }
 
     /// Whether the other rows bear out a reading that does not explain this one.

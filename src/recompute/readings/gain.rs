@@ -126,7 +126,17 @@ fn in_dbi(values: &[f64]) -> Vec<Gain> {
 
 /// A duty cycle in dB, from the same in per cent, or the reverse.
 pub(super) fn duty(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Estimate> {
+    let is_near = |source: &Estimate| {
+        source.mention().is_some_and(|id| {
+            scope.is_fresh(at, id)
+                && scope.before(at, Kind::Duty).next() == Some(id)
+                && scope.meaning(id).unit != Unit::Db
+                || id + 1 == at
+                || scope.beside(at, Kind::Duty).contains(&id)
+        })
+    };
     let sources = scope.inputs(&[at], Kind::Duty).into_iter().filter(|source| source.unit != meaning.unit);
+    let sources = sources.map(|source| if is_near(&source) { source } else { source.trusted(Trust::Soft) });
     let is_positive = meaning.unit == Unit::Db && scope.mention(at).number.value > 0.0;
     let has_field = scope.exhibit.columns.iter().any(|column| column.meanings[0].kind == Kind::FieldStrength);
     let forms = |source: Estimate| {

@@ -1,19 +1,24 @@
 //! Tables that conversion to text has run together: one cell to a line, or a whole table on one.
 
+mod cut;
+mod header;
+
 use std::ops::Range;
 
+use super::Passage;
 use super::calculation::OPERATORS;
-use super::{Passage, flowed_header};
 use crate::extract::label::Label;
 use crate::extract::table::{self, is_channel_frequency};
-use crate::extract::token::{Gap, Lexeme, Token};
-use crate::extract::{Cue, Key, Reader};
+use crate::extract::token::{Gap, Lexeme, Token, Value};
+use crate::extract::{Key, Reader};
 use crate::quantity::Unit;
 use crate::read::{Table, Text};
 
 /// The most tokens between two rows, and between two groups of columns.
 const BETWEEN_ROWS: usize = 10;
 const BETWEEN_COLUMNS: usize = 30;
+/// Words that a number follows within a name.
+const NUMBERED: &str = "band lte wcdma nii unii ant antenna chain edge mcs mode";
 const LONGEST_HEADER: usize = 90;
 
 /// Bare numbers, one after another.
@@ -29,6 +34,8 @@ fn streak(tokens: &[Token], start: usize) -> Run {
     for (at, token) in tokens.iter().enumerate().skip(start) {
         match &token.lexeme {
             Lexeme::Value(_) => cells.push(at),
+            Lexeme::Sign('+')
+                if token.gap > Gap::None && tokens.get(at + 1).is_some_and(|next| next.gap == Gap::None) => {}
             Lexeme::Sign(sign) if "<()".contains(*sign) && at < cells.last().map_or(start, |last| last + 3) => {}
             _ => break,
         }
@@ -37,8 +44,15 @@ fn streak(tokens: &[Token], start: usize) -> Run {
     let is_band = |at: usize| {
         tokens[at].value().is_some_and(|value| value.unit == Some(Unit::Gigahertz) && value.digits.number.step > 0.05)
     };
+    // So is the number of `Band 5` or `U-NII-1`.
+    let is_numbered = |at: usize| {
+        at > 0
+            && tokens[at].gap < Gap::Wide
+            && tokens[at].value().is_some_and(|value| value.digits.number.is_whole() && value.get().abs() < 200.0)
+            && (tokens[at - 1].is_word(NUMBERED) || tokens[at - 1].is_sign("-") && tokens[at].gap == Gap::None)
+    };
     let start = match cells[..] {
-        [name, next, _, ..] if is_band(name) && !is_band(next) => {
+        [name, next, _, ..] if is_band(name) && !is_band(next) || is_numbered(name) => {
             cells.remove(0);
             next
         }
@@ -106,27 +120,25 @@ pub(super) fn read(reader: &mut Reader, passage: &Passage, floor: usize, run: &R
         std::iter::once(text(name.clone())).chain(cells.iter().map(|&at| text(at..at + 1))).collect::<Vec<_>>()
     };
     let earlier = reader.figure_headers.clone();
-    let mut read_grid = |rows: Vec<Vec<Text>>| {
+    let mut read_grid = |rows: Vec<Vec<Text>>, is_sure: bool| {
         reader.last_header.clear();
-        reader.is_in_flowed_table = true;
+        (reader.is_in_flowed_table, reader.doubts_header) = (true, !is_sure);
         table::read(reader, &Table { rows, inferred: true });
-        reader.is_in_flowed_table = false;
+        (reader.is_in_flowed_table, reader.doubts_header) = (false, false);
     };
     if let Some((rows, end)) = on_its_side(tokens, floor, run) {
-        read_grid(rows.iter().map(cells).collect());
+        read_grid(rows.iter().map(cells).collect(), true);
         return end;
     }
-    let is_name = |at: &usize| !Key::of(&tokens[*at..=*at], &passage.context, false).is_empty();
-    let name_start =
-        (floor.max(run.tokens.start.saturating_sub(4))..run.tokens.start).find(is_name).unwrap_or(run.tokens.start);
+    let name_start = name_start(passage, floor, run.tokens.start);
     let by_columns = by_columns(tokens, run);
     let has_order = by_columns.is_none();
     let (rows, end) = by_columns.unwrap_or_else(|| by_rows(tokens, name_start, run));
-    let header = flowed_header::extent(tokens, floor.max(name_start.saturating_sub(LONGEST_HEADER))..name_start);
+    let header = header::extent(tokens, floor.max(name_start.saturating_sub(LONGEST_HEADER))..name_start);
     // Numbers with many decimals were worked out, and must not go unnoticed for want of a header.
     let is_precise =
         |at: &&usize| tokens[**at].value().is_some_and(|value| value.digits.number.places() >= 3 && value.get() < 1.0);
-    let has_header = flowed_header::is_header(tokens, header.clone());
+    let has_header = header::is_header(tokens, header.clone());
     // After a line that names the next mode, a table may go on without its header.
     let goes_on = |row: &Row| {
         !has_header
@@ -135,20 +147,11 @@ pub(super) fn read(reader: &mut Reader, passage: &Passage, floor: usize, run: &R
     };
     let is_table = has_header || goes_on(&rows[0]) || run.cells.iter().filter(is_precise).count() >= 2;
     for alike in rows.chunk_by(|a, b| a.1.len() == b.1.len()).filter(|_| is_table) {
-        let is_fitting = |(heading, &at): (&Vec<Range<usize>>, &usize)| {
-            let is_frequency = heading.iter().any(|piece| Label::of(&tokens[piece.clone()]).last.has(Cue::Frequency));
-            let is_channel =
-                heading.iter().any(|piece| Label::of(&tokens[piece.clone()]).unit() == Some(Unit::Megahertz));
-            !(is_frequency || is_channel)
-                || tokens[at]
-                    .value()
-                    .is_some_and(|value| value.get() > 13.0 || value.get() > 0.0 && value.digits.number.places() >= 2)
-        };
-        let width = alike[0].1.len();
-
-        let headings = flowed_header::headings(tokens, header.clone(), &alike[0].1)
-            .filter(|headings| has_order && headings.iter().zip(&alike[0].1).all(is_fitting))
-            .unwrap_or_else(|| vec![Vec::new(); width]);
+        let column = |at: usize| alike.iter().take(8).filter_map(|(_, cells)| tokens[cells[at]].value()).collect();
+        let columns: Vec<Vec<&Value>> = (0..alike[0].1.len()).map(column).collect();
+        let headings = (has_order && has_header).then(|| header::headings(passage, header.clone(), &columns)).flatten();
+        let is_sure = headings.as_ref().is_none_or(|headings| headings.is_sure);
+        let headings = headings.map_or_else(|| vec![Vec::new(); columns.len()], |headings| headings.labels);
         let joined = |pieces: Vec<Range<usize>>| {
             pieces.into_iter().fold(Text::default(), |mut label, piece| {
                 label.join('\n', &text(piece));
@@ -157,9 +160,22 @@ pub(super) fn read(reader: &mut Reader, passage: &Passage, floor: usize, run: &R
         };
         let labels = if goes_on(&alike[0]) { earlier.clone() } else { headings.into_iter().map(joined).collect() };
         let labels = std::iter::once(Text::default()).chain(labels).collect();
-        read_grid(std::iter::once(labels).chain(alike.iter().map(cells)).collect());
+        read_grid(std::iter::once(labels).chain(alike.iter().map(cells)).collect(), is_sure);
     }
     end
+}
+
+/// Where the name of the first row starts, which ends at `end`.
+fn name_start(passage: &Passage, floor: usize, end: usize) -> usize {
+    let key = |range: Range<usize>| Key::of(&passage.tokens[range], &passage.context, false);
+    let reach = floor.max(end.saturating_sub(7))..end;
+    let first = reach
+        .clone()
+        .rev()
+        .take_while(|&at| !matches!(passage.tokens[at].lexeme, Lexeme::Unit(_)))
+        .last()
+        .unwrap_or(end);
+    (first..end).find(|&at| key(at..end).words != key(at + 1..end).words).unwrap_or(end)
 }
 
 /// Rows that each start with the name of a quantity, and have a figure for every channel.

@@ -1,0 +1,86 @@
+//! What is left of tables and formulas when a PDF is dumped as text.
+
+use rfaudit::{Rule, Status};
+
+use crate::{EXCLUSION, MPE, assert_confirms, audit, errors, finding};
+
+const HEADER: &str = "Frequency (MHz) Tune-up power (mW) Gain (dBi) Power density (mW/cm2)";
+
+#[test]
+fn the_table_of_limits_holds_no_channel() {
+    let limits = "Range (MHz) E (V/m) H (A/m) S (mW/cm2) Time (minutes)\n0.3-1.34 614 1.63 (100)* 30\n30-300 27.5 0.073 0.2 30\n1500-100,000 1.0 30";
+    // 100 mW × 1.995 / 5026.5 cm²
+    assert_confirms(&audit(MPE, &format!("{limits}\nResults:\n{HEADER}\n2412 100 3 0.0397")), "0.0397", 0.03969);
+}
+
+#[test]
+fn a_table_goes_on_after_the_name_of_another_mode() {
+    let rows = |density| {
+        format!("{HEADER}\n2412 100 3 0.0397\n\nThe second test mode is this: BLE, 2440 MHz\n2440 10.00 3 {density}")
+    };
+    assert_confirms(&audit(MPE, &rows("0.00397")), "0.00397", 0.003969);
+    assert_eq!(errors(&audit(MPE, &rows("0.00497"))), [(Rule::WrongFigure, "0.00497")]);
+}
+
+#[test]
+fn columns_without_a_header_are_named_by_their_arithmetic() {
+    // Nominal, tolerance, maximum, mW, mm and P/d·√f.
+    let rows = |last| {
+        format!("2402 2.5 1.5 4.0 2.512 8 0.487\n2441 2.5 1.5 4.0 2.512 8 0.491\n2480 0.5 1.5 2.0 1.585 8 {last}")
+    };
+    assert_confirms(&audit(EXCLUSION, &rows("0.312")), "0.312", 0.3120);
+    assert_eq!(errors(&audit(EXCLUSION, &rows("0.412"))), [(Rule::WrongFigure, "0.412")]);
+}
+
+#[test]
+fn a_measured_power_is_watched_even_without_a_header() {
+    let report = audit(EXCLUSION, "2402 2.41 2±1 3 2.00 0.620 3.0\n2440 3.38 2±1 3 2.00 0.625 3.0");
+    assert!(finding(&report, Rule::MeasuredAboveTuneUp).message.contains("3.38"));
+}
+
+#[test]
+fn the_rule_above_a_header_is_no_part_of_it() {
+    let table = "(P / d) x [√f(GHz)] ≤ 3.0 for 1-g SAR\nChannel (MHz) Tune-up (dBm) Tune-up (mW) Distance (mm) Value Threshold\n2462 6.0 3.98 5 1.25 3.0";
+    assert_confirms(&audit(EXCLUSION, table), "1.25", 1.249);
+}
+
+#[test]
+fn stacked_fractions_are_put_on_their_line() {
+    let bare = "      3.16 mW\nV =            × √2.48 = 0.995\n       5 mm";
+    assert_confirms(&audit(EXCLUSION, bare), "0.995", 0.9953);
+    let barred = "      100 × 2\nS = ----------- = 0.0498 mW/cm2\n     4π × 20^2";
+    assert_eq!(errors(&audit(MPE, barred)), [(Rule::WrongFigure, "0.0498")]);
+}
+
+#[test]
+fn a_fraction_that_lost_its_bar_is_not_worked_out_as_printed() {
+    let body = "Tune-up power: 3.16 mW\nResult =\n3.16 mW\n5 mm\n× √2.48 GHz = 0.995 < 3.0";
+    assert_confirms(&audit(EXCLUSION, body), "0.995", 0.9953);
+}
+
+#[test]
+fn a_raised_two_on_a_line_of_its_own_is_no_limit() {
+    let body = format!("The limit is 1\n     2\nmW/cm for this radio.\n\n{HEADER}\n2412 100 3 0.0397");
+    assert_confirms(&audit(MPE, &body), "0.0397", 0.03969);
+}
+
+#[test]
+fn an_impossible_input_shows_a_misreading() {
+    let body = "Tune-up power: 562.34 dBm\nAntenna gain: 2 dBi\nDistance: 20 cm\nPower density: 0.1773 mW/cm2";
+    assert_eq!(audit(MPE, body).status, Status::Unverified);
+}
+
+#[test]
+fn results_may_stand_a_line_above_their_row() {
+    let table = "\
+Frequency  Tune-up    Distances (mm)     Calculated threshold value
+  (MHz)     (mW)     Rear      Edge        Rear          Edge
+                                            1.3           0.8
+  2462       10       12        20";
+    assert_confirms(&audit(EXCLUSION, table), "0.8", 0.7845);
+}
+
+#[test]
+fn an_id_may_follow_its_colon_by_a_line() {
+    assert_eq!(audit("RF exposure report\n", "FCC ID\n\n:\n\n2AXYZ-T2").fcc_ids, ["2AXYZ-T2"]);
+}
