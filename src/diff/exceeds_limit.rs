@@ -59,8 +59,18 @@ fn of_channel(audit: &Audit, id: usize, channel: &Evaluation) -> Finding {
         .into_iter()
         .chain(audit.scope.beside(id, Kind::Ratio))
         .chain(audit.scope.mention(id).compared);
-    finding.related =
-        audit.related(at, channel.supply.power.mentions().into_iter().chain([id]).chain(shown).chain(restated));
+    finding.related = audit.related(
+        at,
+        channel
+            .supply
+            .power
+            .mentions()
+            .into_iter()
+            .chain([id])
+            .chain(shown)
+            .chain(restated)
+            .chain(channel.distance.iter().flat_map(|distance| distance.mentions())),
+    );
     (finding.direction, finding.verdict_changes, finding.working) =
         (Some(Direction::Understates), Some(true), Some(channel.assessment.working()));
     finding

@@ -62,7 +62,9 @@ fn level(audit: &Audit, id: usize, verdict: &Verdict) -> Option<Finding> {
                     .iter()
                     .all(|&cue| source.cues.has(cue) == meaning.cues.has(cue))
             });
-            is_alike && verdict.inputs.len() == 1 && is_same_antenna(audit, id, other.mention()?)
+            is_alike
+                && verdict.inputs.iter().filter(|input| input.marks.bypass.is_none()).count() == 1
+                && is_same_antenna(audit, id, other.mention()?)
         }
         _ => {
             mention.standing == Standing::Operand

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::Audit;
 use super::audit::against;
+use crate::extract::Kind;
 use crate::recompute::Evaluation;
 use crate::regulation::Method;
 use crate::report::{Direction, Finding, Rule, Severity};
@@ -40,7 +41,14 @@ pub(super) fn check(audit: &Audit) -> Vec<Finding> {
         let mut finding = audit.about(listed.anchor, Rule::NotWorstCase, severity, message);
         finding.related = audit.related(
             listed.anchor,
-            listed.supply.power.mentions().into_iter().chain(stated.figure).chain(stated.supply.power.mentions()),
+            listed
+                .supply
+                .power
+                .mentions()
+                .into_iter()
+                .chain(audit.scope.beside(listed.anchor, Kind::Power))
+                .chain(stated.figure)
+                .chain(stated.supply.power.mentions()),
         );
         (finding.direction, finding.verdict_changes, finding.working) =
             (Some(Direction::Understates), Some(fails), Some(listed.assessment.working()));

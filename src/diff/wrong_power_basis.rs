@@ -46,6 +46,9 @@ fn finding(audit: &Audit, limit: usize, channel: &Evaluation) -> Option<Finding>
         })
     };
     let &used = shown.first().filter(|_| is_printed && shown.iter().all(is_lesser))?;
+    if includes_gain(audit, used) {
+        return None;
+    }
     let unit = scope.meaning(used).unit;
     let radiated = if channel.test.method.is_canadian() { "EIRP" } else { "ERP" };
     let message = format!(
@@ -65,6 +68,19 @@ fn finding(audit: &Audit, limit: usize, channel: &Evaluation) -> Option<Finding>
         limit,
         Some(scope.verdict(used)?.own().value_in(Unit::Milliwatt) / due.value_in(Unit::Milliwatt)),
     ))
+}
+
+/// Whether a power is an earlier one with the antenna gain added, whatever its label says.
+fn includes_gain(audit: &Audit, id: usize) -> bool {
+    let scope = audit.scope;
+    let level = |id: usize, unit| scope.verdict(id).map_or(f64::NAN, |verdict| verdict.own().value_in(unit));
+    let gains: Vec<f64> =
+        scope.find(&[id], Kind::Gain).iter().map(|gain| level(gain.id, Unit::Dbi)).filter(|dbi| *dbi > 0.1).collect();
+    let is_source = |power: usize| {
+        !scope.beside(id, Kind::Power).contains(&power)
+            && gains.iter().any(|dbi| (level(power, Unit::Dbm) + dbi - level(id, Unit::Dbm)).abs() < 0.02)
+    };
+    scope.before(id, Kind::Power).any(is_source)
 }
 
 fn is_repeated(audit: &Audit, id: usize) -> bool {

@@ -180,6 +180,7 @@ fn bare(label: &Label, numbers: &[Number]) -> Choices {
         _ if has(Cue::Total) && (!any(&[Cue::Power, Cue::Gain]) || has(Cue::Ratio)) => {
             vec![(Kind::Sum, One), (Kind::Sum, Percent), (Kind::Ratio, One)]
         }
+        _ if has(Cue::Ratio) && has(Cue::Gain) && !is_limit => vec![(Kind::Gain, Numeric)],
         _ if has(Cue::Ratio) => {
             vec![(Kind::Ratio, One), (Kind::Sum, One), (Kind::ExclusionValue, One), (Kind::Ratio, Percent)]
         }

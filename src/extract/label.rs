@@ -2,7 +2,7 @@
 
 use super::token::{Lexeme, Token};
 use super::vocabulary::{self, Cue, Cues};
-use crate::quantity::Unit;
+use crate::quantity::{Dimension, Unit};
 
 /// A label with more words is a sentence, in which a lone letter is no symbol.
 const SHORT: usize = 8;
@@ -120,6 +120,24 @@ impl Label {
             Mpe, Sar, Threshold, Limit, Result, Ratio, Margin, Wavelength, NearField, Erp20, Exponent, Root, Total,
             Exclusion,
         ])
+    }
+
+    /// Whether the label names one quantity and `unit` is another's, so that one of them has slipped.
+    pub(super) fn clashes_with(&self, unit: Unit) -> bool {
+        let has = |cues: &[Cue]| self.cues.any(cues);
+        let (power, limit) = (
+            has(&[Cue::Power, Cue::TuneUp, Cue::Nominal]),
+            has(&[Cue::Limit, Cue::Threshold, Cue::Exclusion, Cue::Allowed]),
+        );
+        let (frequency, distance, gain) = (has(&[Cue::Frequency]), has(&[Cue::Distance]), has(&[Cue::Gain]));
+        match unit.dimension() {
+            Dimension::Power => !power && !limit && (frequency || distance || gain && !unit.is_decibel()),
+            Dimension::Length => {
+                !distance && !has(&[Cue::Safe, Cue::Wavelength, Cue::NearField]) && (power || frequency || gain)
+            }
+            Dimension::Frequency => !frequency && !has(&[Cue::Channel, Cue::Mode]) && distance,
+            _ => unit == Unit::Dbi && !gain && !has(&[Cue::Antenna]) && (power || frequency || distance),
+        }
     }
 
     /// This label, with what `wider` adds to it.

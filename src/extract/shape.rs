@@ -164,7 +164,7 @@ fn exclusion(mut factors: Vec<Factor>) -> Option<Shape> {
         (has_distance
             && third.exponent * second.exponent < 0.0
             && (is_rooted(third.value)
-                || is_channel(value) && value > 1.0
+                || is_channel(value) && (value > 1.0 || third.unit == Some(Unit::Gigahertz))
                 || third.exponent < 0.0 && first.value == 3.0))
             .then_some(Factor { value, ..third })
     })?;

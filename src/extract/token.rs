@@ -140,7 +140,13 @@ impl Lexer<'_> {
         if may_be_number && let Some(found) = self.value(at) {
             return found;
         }
-        if let Some((unit, length)) = Unit::parse_prefix(rest) {
+        // `DB77` is a model.
+        let is_code = |length: usize| {
+            length <= 2
+                && rest[..length].chars().all(|c| c.is_ascii_uppercase())
+                && rest[length..].starts_with(|c: char| c.is_ascii_digit())
+        };
+        if let Some((unit, length)) = Unit::parse_prefix(rest).filter(|(_, length)| !is_code(*length)) {
             // `m`, `W` and `meter` are units only where a unit is expected.
             let is_plain = length == 1 && first != '%' || length > 4 && unit.dimension() == Dimension::Length;
             let is_expected = before.is_some_and(|token| token.is_sign("([/,") || token.is_word("in"))
@@ -177,7 +183,9 @@ impl Lexer<'_> {
                     let after = &self.text[digits.span.end..];
                     Unit::parse_prefix(after).is_some_and(|(_, length)| length > 1)
                 });
-                matches!(done, "x" | "X" | "sqrt") || has_unit && !done.eq_ignore_ascii_case("erp")
+                matches!(done, "x" | "X" | "sqrt")
+                    || matches!(done, "log" | "Log" | "lg") && !ahead.starts_with("10")
+                    || has_unit && !done.eq_ignore_ascii_case("erp")
             };
             let starts_number = character.is_ascii_digit() && !done.is_empty() && done.chars().all(char::is_alphabetic);
             if !(character.is_alphanumeric() || is_point) || "πΣλ".contains(character) || starts_number && leans() {

@@ -63,6 +63,8 @@ fn maximum(scope: &Scope, found: Found) -> Option<Maximum> {
             let up = tolerance.number.value;
             (maximum.dbm, maximum.least_dbm) = (dbm + up, Some(dbm + tolerance.span.map_or(-up, |span| span.low)));
         }
+        // The maximum is no less than the target, though its tolerance is not printed.
+        (Stage::Nominal, None) if verdict.meaning.cues.has(Cue::TuneUp) => maximum.headroom_db = f64::INFINITY,
         (Stage::Nominal, None) => return None,
         _ => {
             maximum.least_dbm =

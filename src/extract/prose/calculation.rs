@@ -82,5 +82,9 @@ fn restated(tokens: &[Token], statement: &Statement, start: usize, end: usize) -
     };
     let equals = (end + 1..tokens.len().min(end + REACH)).find(is_restatement)?;
     let is_open = tokens.get(end).is_some_and(|token| token.is_sign(OPERATORS) && token.gap < Gap::Line);
-    figure_after(tokens, equals).filter(|&figure| figure == equals + 1 && !is_open)
+    figure_after(tokens, equals).filter(|&figure| {
+        figure == equals + 1
+            && !is_open
+            && !tokens.get(figure + 1).is_some_and(|next| next.is_sign("+*×") && next.gap < Gap::Line)
+    })
 }

@@ -62,7 +62,7 @@ pub(super) fn read(
     let twin = previous.filter(|(_, meaning)| calculations.is_empty() && spot.restates(*meaning, &passage.context));
     let compared = previous.filter(|(_, meaning)| twin.is_none() && calculations.is_empty() && spot.bounds(*meaning));
     let shape = calculations.iter().flat_map(|found| &found.readings).find_map(shape::recognise);
-    let meanings = match (twin, compared) {
+    let mut meanings = match (twin, compared) {
         (Some((_, first)), _) => {
             let unit = value.unit.unwrap_or(Unit::Numeric);
             vec![Meaning {
@@ -90,6 +90,17 @@ pub(super) fn read(
         }
         _ => spot.of_label(),
     };
+    let is_joint =
+        Key::parts(&tokens[words.clone()], &passage.context).iter().filter(|part| part.names_radio()).count() >= 2;
+    if is_joint
+        && twin.is_none()
+        && compared.is_none()
+        && let Some(&first) = meanings
+            .first()
+            .filter(|first| matches!(first.kind, Kind::MeasuredSar | Kind::EstimatedSar | Kind::Density))
+    {
+        meanings.insert(0, Meaning { kind: Kind::Sum, ..first });
+    }
     let is_named = !spot.label.cues.is_empty()
         && spot.label.length <= if value.is_of(Dimension::Length) { 10 } else { 6 }
         && !spot.between.iter().any(|token| token.is_sign(COMPARATORS));
@@ -103,7 +114,8 @@ pub(super) fn read(
     };
     let is_declared = is_named
         && (is_set || is_aligned)
-        && !(value.is_of(Dimension::Density) && before.iter().filter_map(Token::value).any(is_rule_band));
+        && !(meanings.first().is_some_and(|first| first.unit.dimension() == Dimension::Density)
+            && before.iter().filter_map(Token::value).any(is_rule_band));
     let is_quoted = calculations.is_empty()
         && compared.is_none()
         && twin.is_none_or(|(first, _)| reader.exhibit.mentions[first].standing == Standing::Quoted)
@@ -176,6 +188,14 @@ pub(super) fn read(
 /// The part of `range` after its last comma or conjunction, if that names a quantity.
 fn clause(passage: &Passage, range: Range<usize>, value: &Value) -> Range<usize> {
     let tokens = &passage.tokens;
+    // Beside `duty factor` a lone D is no distance.
+    if value.unit.is_none()
+        && value.get() <= 1.0
+        && range.len() <= 8
+        && Label::of(&tokens[range.clone()]).cues.has(Cue::Duty)
+    {
+        return range;
+    }
     let is_choice = Label::of(&tokens[range.clone()]).cues.has(Cue::Greater);
     let is_bracketed = |at: usize| {
         tokens[at..range.end].iter().find(|token| token.is_sign("()")).is_some_and(|token| token.is_sign(")"))

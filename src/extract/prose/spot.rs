@@ -64,11 +64,15 @@ impl Spot<'_> {
             && ([2.15, 2.17].contains(&self.value.get().abs()) && self.value.unit.is_some()
                 || [Unit::Dbi, Unit::Dbd].iter().all(|unit| self.label.units.contains(unit)));
         // The terms of RSS-102's limits.
+        let is_exponent = self.value.unit.is_none()
+            && matches!(self.before, [.., operator, symbol] if is_operator(operator) && is_symbol(symbol))
+            && !self.is_apart;
         let is_canadian = [0.6834, 0.02619, 0.6455].contains(&self.value.get());
         let is_pi = self.value.unit.is_none()
             && self.value.digits.number.rounds_from().contains(std::f64::consts::PI)
             && self.value.digits.number.places() >= 4;
         is_pi
+            || is_exponent
             || is_canadian
             || (is_before || is_after) && (self.value.unit.is_none() || !is_listed)
             || is_divisor
@@ -192,6 +196,19 @@ impl Spot<'_> {
             label = Label::default();
         }
         label = label.under(&trailing);
+        if self.value.is_of(Dimension::Length)
+            && formula.is_some_and(|formula| formula.iter().any(|token| token.is_sign("π") || token.is_word("pi")))
+            && !label.cues.any(&[Cue::NearField, Cue::Wavelength])
+            && !Label::of(formula.unwrap_or_default()).cues.any(&[Cue::NearField, Cue::Wavelength])
+            && self
+                .before
+                .iter()
+                .rev()
+                .nth(1)
+                .is_some_and(|token| token.word().is_none_or(|word| !matches!(word, "r" | "d")))
+        {
+            label.cues = label.cues.with(Cue::Safe);
+        }
         if let Some(formula) = formula.filter(|_| !label.names_quantity()) {
             let is_introduced = label.length <= 1 && caption.cues.any(&[Cue::Threshold, Cue::Limit]);
             label = label.under(&if is_introduced {
@@ -351,8 +368,12 @@ impl Spot<'_> {
             found.insert(0, Meaning { kind: Kind::Power, ..found[0] });
             found.truncate(if self.label.cues.has(Cue::Max) && !self.label.last.has(Cue::Limit) { 1 } else { 2 });
         }
-        let is_unnamed = kind == Some(Kind::Power) && !found[0].unit.is_decibel() && !self.label.names_quantity();
-        if is_unnamed && self.before.iter().any(|token| token.is_word("threshold")) {
+        let is_linear = kind == Some(Kind::Power) && !found[0].unit.is_decibel();
+        let is_threshold = |token: &Token| {
+            token.is_word("threshold") && !self.label.names_quantity()
+                || token.value().is_some_and(|exponent| exponent.get() == 0.6834)
+        };
+        if is_linear && self.before.iter().any(is_threshold) {
             found.push(Meaning { kind: Kind::Limit, ..found[0] });
         }
         if value.unit.is_some() || value.spread != Spread::None && self.label.names_quantity() {
@@ -467,6 +488,7 @@ impl Spot<'_> {
                     && !is_declared
                     && !is_restated
                     && !self.label.cues.any(&[Cue::Nominal, Cue::Measured])
+                    && (is_compared || !self.label.cues.has(Cue::TuneUp))
                     && self.value.digits.number.step > 0.05
             }
             Kind::Limit => (is_constant || first.unit == Unit::One || meanings.len() == 2) && !is_declared,

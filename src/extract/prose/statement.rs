@@ -60,7 +60,7 @@ fn starts_anew(so_far: &[Token], ahead: &[Token], text: &str) -> bool {
         Lexeme::Word(_) => is_lower_case,
         Lexeme::Value(_) => {
             !is_title
-                && (last.is_sign(":)]") || last.word().is_some())
+                && (last.is_sign(":)]") || matches!(last.lexeme, Lexeme::Word(_) | Lexeme::Unit(_)))
                 && following.iter().take(3).all(|token| !token.is_sign(":"))
         }
     };

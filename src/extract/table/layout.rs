@@ -25,19 +25,31 @@ pub(super) fn parts(mut rows: Vec<Row>, is_inferred: bool) -> Vec<Part> {
     let (mut header, mut body): (Vec<Row>, Vec<Row>) = (Vec::new(), Vec::new());
     let mut rows = rows.into_iter().peekable();
     while let Some(row) = rows.next() {
-        let has_figures = row.iter().any(|cell| cell.is_numeric) && !heads_columns(&row, rows.peek(), body.is_empty());
+        let is_fact = body.last().is_some_and(|above| is_fact(&row, above));
+        let has_figures =
+            !is_fact && row.iter().any(|cell| cell.is_numeric) && !heads_columns(&row, rows.peek(), body.is_empty());
         // In aligned text a lone word in a header may be a piece of any column's label.
         let is_line = is_single(&row)
             && !(is_inferred && body.is_empty() && row[0].is_blank())
             && !(body.is_empty() && !header.is_empty() && row[0].is_blank());
-        let is_header =
-            !has_figures && !is_line && (body.is_empty() || row.iter().filter(|cell| cell.is_label()).count() >= 2);
+        let is_header = !has_figures
+            && !is_fact
+            && !is_line
+            && (body.is_empty() || row.iter().filter(|cell| cell.is_label()).count() >= 2);
         if (is_line || is_header) && !body.is_empty() {
             figures(std::mem::take(&mut header), std::mem::take(&mut body), is_inferred, &mut parts);
         }
         match () {
             _ if is_line && !has_figures => parts.push(Part::Line(row)),
-            _ if is_header => header.push(row),
+            _ if is_header => {
+                // A list of labels and values may run straight into the table below it.
+                if filled(&row) >= 4
+                    && header.iter().all(|above| filled(above) == 2 && !above[0].is_blank() && !above[1].is_blank())
+                {
+                    parts.extend(header.drain(..).map(Part::Line));
+                }
+                header.push(row);
+            }
             _ if has_figures => body.push(row),
             _ => parts.push(Part::Line(row)),
         }
@@ -70,6 +82,20 @@ fn drop_serial_numbers(rows: &mut [Row]) {
     }
 }
 
+/// Whether the row is a label with its own unit and one value, below the rows of a table.
+fn is_fact(row: &[Cell], above: &[Cell]) -> bool {
+    let count = |row: &[Cell]| row.iter().filter(|cell| cell.is_numeric).count();
+    let is_named = |cell: &Cell| {
+        let label = cell.label();
+        label.names_quantity() && !label.units.is_empty() && !label.cues.any(&[Cue::Total, Cue::Limit])
+    };
+    count(row) == 1 && count(above) >= 3 && lead(row).iter().any(is_named)
+}
+
+fn filled(row: &[Cell]) -> usize {
+    row.iter().filter(|cell| !cell.is_blank()).count()
+}
+
 /// Whether the row is one cell, merged or alone.
 fn is_single(row: &[Cell]) -> bool {
     let mut filled = row.iter().filter(|cell| !cell.is_blank());
@@ -88,6 +114,7 @@ fn heads_columns(row: &[Cell], next: Option<&Row>, is_at_top: bool) -> bool {
     let is_stray = |(_, value): &(usize, &Value)| value.digits.number.is_whole() || value.unit.is_some();
     next.is_some()
         && (figures.len() >= 2 && figures.iter().all(is_tag)
+            || labels >= 4 && figures.len() == 1 && row[figures[0].0].tokens[0].is_sign("<≤")
             || is_at_top
                 && (labels > figures.len() && figures.iter().all(is_stray)
                     || figures.iter().all(|(_, value)| value.get() == 2.0)))

@@ -81,7 +81,10 @@ pub(super) fn as_line<'a>(cells: impl Iterator<Item = &'a Text>) -> Text {
 fn figures(reader: &mut Reader, body: &[Row], is_inferred: bool) -> bool {
     let headers = header::read(&reader.last_header, &reader.caption, reader.comma);
     let mut all_series = series::of(&headers, body);
-    all_series.iter_mut().for_each(|series| series.is_guessed |= reader.doubts_header && !series.has_own_unit);
+    let clashes =
+        headers.iter().filter(|header| header.label.unit().is_some_and(|unit| header.label.clashes_with(unit)));
+    let is_doubted = reader.doubts_header || clashes.count() >= 2;
+    all_series.iter_mut().for_each(|series| series.is_guessed |= is_doubted && !series.has_own_unit);
     fit::rename_conversions(&mut all_series);
     fit::name_guessed(&mut all_series, &reader.exhibit.claims.cited);
     let is_unlabelled =

@@ -2,7 +2,7 @@
 
 use super::cell::{self, Cell, Row};
 use crate::extract::token::{Spread, Value};
-use crate::extract::vocabulary::Cue;
+use crate::extract::vocabulary::{Cue, Cues};
 use crate::quantity::Comma;
 
 pub(super) fn mend(header: &mut [Row], body: &mut [Row], is_inferred: bool) {
@@ -34,6 +34,8 @@ pub(super) fn mend(header: &mut [Row], body: &mut [Row], is_inferred: bool) {
     }
     if let [.., above, last] = header {
         spread_units(above, last, width(last));
+        let room = last.len() - width(last);
+        shift_units(above, last, room);
     }
 }
 
@@ -81,6 +83,22 @@ fn restore_spans(above: &mut Row, below: &[Cell], missing: usize) {
             above.pop();
         }
     }
+}
+
+/// A line of units that has lost some of its leading blanks goes back to where it suits the names.
+fn shift_units(above: &[Cell], last: &mut Row, room: usize) {
+    let clashes = |shift: &usize| {
+        let pairs = above[*shift..].iter().zip(last.iter());
+        pairs
+            .filter(|(name, unit)| {
+                unit.label().unit().is_some_and(|unit| {
+                    name.label().clashes_with(unit) || !name.is_blank() && name.label().cues == Cues::of(&[Cue::Mode])
+                })
+            })
+            .count()
+    };
+    let best = (0..=room.min(3)).min_by_key(clashes).filter(|best| clashes(best) == 0);
+    last.rotate_right(best.unwrap_or(0));
 }
 
 /// A second header line that was pushed to the left belongs to the columns that lack a unit.

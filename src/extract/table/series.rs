@@ -42,6 +42,10 @@ pub(super) fn of(headers: &[Header], body: &[Row]) -> Vec<Series> {
     let mut all: Vec<Series> = Vec::new();
     let is_total: Vec<bool> = body.iter().map(|row| is_total(row, body)).collect();
     for (column, header) in headers.iter().enumerate() {
+        // `WLAN 2412-2462`
+        let is_band = |value: &Value| {
+            header.label.cues.has(Cue::Frequency) && matches!(value.spread, Spread::Range(_)) && value.get() > 100.0
+        };
         let mut groups: Vec<(_, Vec<(usize, Value)>)> = Vec::new();
         for (row, cells) in body.iter().enumerate() {
             let cell = &cells[column];
@@ -51,8 +55,11 @@ pub(super) fn of(headers: &[Header], body: &[Row]) -> Vec<Series> {
             {
                 continue;
             }
-            for (slot, value) in
-                cell.values().filter(|value| cell.is_numeric || value.unit.is_some()).take(MOST_VALUES).enumerate()
+            for (slot, value) in cell
+                .values()
+                .filter(|value| cell.is_numeric || value.unit.is_some() || is_band(value))
+                .take(MOST_VALUES)
+                .enumerate()
             {
                 let is_range = matches!(value.spread, Spread::Range(_)) && value.get() > 100.0;
                 let form = (

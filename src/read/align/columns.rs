@@ -33,7 +33,8 @@ impl Columns {
                 let touched = columns.0.iter().filter(|extent| extent.overlap(cell) > 0.0).count();
                 match place {
                     // A cell that spans columns says nothing about their width.
-                    Some(_) if touched > 1 => {}
+                    Some(at) if touched > 1 || columns.0[at].overlap(cell) <= if touched == 1 { 0.0 } else { -6.0 } => {
+                    }
                     Some(at) => {
                         let extent = &mut columns.0[at];
                         *extent = Extent { left: extent.left.min(cell.left), right: extent.right.max(cell.right) };
@@ -60,8 +61,13 @@ impl Columns {
         let reach = |at: usize, cell: &Chunk| self.0.get(at).map_or(f32::MIN, |extent| extent.overlap(cell));
         // A full row that is pushed sideways still has its cells in order.
         let in_order = |(at, cell): (usize, &Chunk)| self.nearest(cell) == at || reach(self.nearest(cell), cell) <= 0.0;
+        let is_shifted = row.len() >= 4
+            && row.iter().enumerate().filter(|(at, cell)| reach(*at, cell) <= 0.0).count() * 2 > row.len()
+            && reach(0, &row[0]) > 0.0;
         if row.len() == self.0.len()
-            && (row.iter().enumerate().all(in_order) || row.iter().enumerate().all(|(at, cell)| reach(at, cell) > -6.0))
+            && (is_shifted
+                || row.iter().enumerate().all(in_order)
+                || row.iter().enumerate().all(|(at, cell)| reach(at, cell) > -6.0))
         {
             return (0..row.len()).map(Some).collect();
         }
@@ -110,7 +116,7 @@ impl Columns {
                 else {
                     continue;
                 };
-                let goes_on = chunk.text.as_str().starts_with(|c: char| c == '(' || c.is_lowercase())
+                let goes_on = chunk.text.as_str().starts_with(|c: char| c == '(' || c.is_ascii_lowercase())
                     || (rows[row].0 - line.top).abs() < 0.8;
                 // A unit stays with the number before it.
                 let is_unit =

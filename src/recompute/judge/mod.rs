@@ -280,10 +280,8 @@ impl Case {
                 || due.meaning.stage() == Stage::Measured
                 || due.meaning.stage() == Stage::TuneUp && !due.state.is_tuned;
             verdict.inputs.extend(
-                (!is_copy
-                    && !is_declaration
-                    && !is_two_ways
-                    && mention.standing == Standing::Stated
+                ((!is_copy && !is_declaration && !is_two_ways && mention.standing == Standing::Stated
+                    || mention.standing == Standing::Operand)
                     && (due.meaning.kind == Kind::Power || due.meaning.unit == Unit::Numeric))
                     .then_some(bypass),
             );

@@ -232,6 +232,10 @@ pub(super) fn of_power(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Readin
     methods.retain(|(method, (rank, _))| {
         !method.is_canadian() || *rank == Rank::Main || scope.exhibit.cites(Method::IsedSarExemption)
     });
+    // In Canada's part, one of the FCC's thresholds would match a whole number by chance.
+    let is_foreign =
+        |method: Method| !method.is_canadian() && !scope.exhibit.cites(method) && is_canadian(scope, at, meaning);
+    methods.retain(|(method, _)| !is_foreign(*method));
     methods.sort_by_key(|(method, (rank, _))| (*rank, !scope.exhibit.cites(*method)));
     let mention_is_whole = scope.mention(at).number.is_whole();
     let mut readings = Vec::new();

@@ -34,7 +34,9 @@ pub(super) fn thresholds(
     // The rows of an illustrative table on either side of the channel.
     let rows = |all: &[f64]| {
         let above = all.partition_point(|&row| row < at_mhz).min(all.len() - 1);
-        [all[above], all[above.saturating_sub(1)]]
+        let below = all[above.saturating_sub(1)];
+        // Thresholds fall with frequency, so the row below is too lenient unless it is the nearer.
+        [all[above], if at_mhz - below < all[above] - at_mhz { below } else { all[above] }]
             .map(|row| Estimate::constant(row, Unit::Megahertz).ranked(Rank::Aside))
     };
     let mut found = Vec::new();

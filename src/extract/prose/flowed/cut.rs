@@ -201,7 +201,9 @@ impl Piece {
         let names = if is_formula { 0.0 } else { -3.0 * nouns.saturating_sub(1) as f64 - f64::from(is_mixed) };
         // Of two cuts that do equally well, the one that keeps more qualifiers is the better.
         let length = 0.01 * label.length.min(6) as f64 - 0.1 * label.length.saturating_sub(9) as f64;
-        Self { form: cut + units + names + length, tokens, label }
+        // The tail of an equation may stand just before the header.
+        let is_tail = own.iter().any(|token| token.is_sign("π")) && !has(&[Cue::NearField, Cue::Density]);
+        Self { form: cut + units + names + length - 2.0 * f64::from(is_tail), tokens, label }
     }
 
     /// The score of taking it for the header of a column of words.
@@ -239,7 +241,10 @@ fn suits(label: &Label, values: &[&Value], is_level: Option<bool>) -> f64 {
         IMPOSSIBLE
     };
     let is_stray = label.units.is_empty() && !label.names_quantity() && !label.cues.has(Cue::Channel);
-    best.reduce(f64::max).filter(|_| !is_stray).unwrap_or(unnamed)
+    let clashes = values[0].unit.or(label.unit()).is_some_and(|unit| {
+        label.clashes_with(unit) || label.unit().is_some_and(|own| own.dimension() != unit.dimension())
+    });
+    best.reduce(f64::max).filter(|_| !is_stray).unwrap_or(unnamed) - if clashes { 6.0 } else { 0.0 }
 }
 
 /// How well a value suits a meaning.

@@ -127,7 +127,8 @@ fn by_nouns(tokens: &[Token], range: Range<usize>) -> Vec<Range<usize>> {
             && at > range.start
             && tokens[at].is_word("power loss value distance")
             && tokens[at - 1].lexeme != tokens[at].lexeme
-            && tokens[at - 1].is_word("conducted output up tuneup cable calculated separation radiated");
+            && tokens[at - 1].is_word("conducted output up tuneup cable calculated separation radiated")
+            || start == at && at > range.start && tokens[at].is_word("threshold") && tokens[at - 1].is_word("limit");
         at += taken;
         match labels.last_mut() {
             Some(last) if completes => (last.end, start) = (at, at),

@@ -97,7 +97,17 @@ pub(super) fn next_run(tokens: &[Token], from: usize) -> Option<Run> {
         let is_joined = |token: &Token| token.is_sign(OPERATORS) || token.is_sign("=");
         let goes_on = tokens.get(run.tokens.end).is_some_and(|next| is_joined(next) && next.gap < Gap::Line);
         let is_free = !(goes_on || at > 0 && is_joined(&tokens[at - 1]));
-        if (bare.len() >= 3 || bare.len() == 2 && on_its_side(tokens, from, &run).is_some()) && is_free && !is_bracketed
+        // Cells may carry their own units, up to a bare result.
+        let has_units = || {
+            run.cells.len() >= 4
+                && run.cells.last().is_some_and(|&last| {
+                    tokens[last].value().is_some_and(|value| value.unit.is_none() && !value.digits.number.is_whole())
+                })
+                && header::is_header(tokens, header::extent(tokens, from.max(at.saturating_sub(BETWEEN_COLUMNS))..at))
+        };
+        if (bare.len() >= 3 || has_units() || bare.len() == 2 && on_its_side(tokens, from, &run).is_some())
+            && is_free
+            && !is_bracketed
         {
             return Some(run);
         }
