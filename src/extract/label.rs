@@ -1,6 +1,6 @@
 //! [`Label`]: what a header, or the words before a number, say about it.
 
-use super::token::{Lexeme, Token};
+use super::token::{Gap, Lexeme, Token};
 use super::vocabulary::{self, Cue, Cues};
 use crate::quantity::{Dimension, Unit};
 
@@ -33,7 +33,16 @@ impl Label {
         let mut at = 0;
         while let Some(token) = tokens.get(at) {
             let (cues, taken) = match &token.lexeme {
-                Lexeme::Word(word) => label.words(word, &tokens[at..], has_symbols),
+                Lexeme::Word(word) => {
+                    // A narrow cell breaks the last letter off a word.
+                    let is_broken = word.len() == 1
+                        && token.gap == Gap::Line
+                        && tokens[..at].last().is_some_and(|before| {
+                            before.word().is_some_and(|stem| stem.len() >= 6)
+                                && vocabulary::phrase(std::slice::from_ref(before)).is_none()
+                        });
+                    label.words(word, &tokens[at..], has_symbols && !is_broken)
+                }
                 Lexeme::Unit(unit) => {
                     label.units.push(*unit);
                     (Cues::default(), 1)

@@ -38,10 +38,12 @@ pub(crate) struct Recomputed<'a> {
 pub(crate) fn exhibit(exhibit: &Exhibit) -> Recomputed<'_> {
     let mut scope = Scope::new(exhibit);
     let mut columns: Vec<&Column> = exhibit.columns.iter().collect();
+    let first_gain = exhibit.columns.iter().map(|column| column.meanings[0]).find(|meaning| meaning.kind == Kind::Gain);
+    let starts_in_dbd = first_gain.is_some_and(|gain| gain.unit == Unit::Dbd);
     let is_background = |column: &Column| {
         exhibit.mentions[column.mentions.clone()].first().is_some_and(|first| first.standing == Standing::Background)
     };
-    columns.sort_by_key(|column| (phase(exhibit, column), !is_background(column)));
+    columns.sort_by_key(|column| (phase(exhibit, column, starts_in_dbd), !is_background(column)));
     for column in columns {
         let ids: Vec<usize> = column.mentions.clone().collect();
         // Rows vote among their neighbours, which keeps the memory of a huge table bounded.
@@ -109,8 +111,8 @@ fn slipped_tables(scope: &Scope, unchecked: &[usize]) -> HashSet<usize> {
     records.filter(|record| record.is_inferred).filter_map(|record| record.table).collect()
 }
 
-/// Gains in dBi come before their other forms, and nominal powers before other powers; results are taken in reading order.
-fn phase(exhibit: &Exhibit, column: &Column) -> (Kind, u8) {
+/// Gains in dBi come before their other forms, unless they follow one in dBd, and nominal powers before other powers; results are taken in reading order.
+fn phase(exhibit: &Exhibit, column: &Column, starts_in_dbd: bool) -> (Kind, u8) {
     let follows_dbd = || {
         let earlier = column
             .mentions
@@ -121,7 +123,7 @@ fn phase(exhibit: &Exhibit, column: &Column) -> (Kind, u8) {
     };
     let first = column.meanings[0];
     match (first.kind, first.unit) {
-        (Kind::Gain, Unit::Dbi) if follows_dbd() => (Kind::Gain, 2),
+        (Kind::Gain, Unit::Dbi) if follows_dbd() || starts_in_dbd && column.mentions.len() == 1 => (Kind::Gain, 2),
         (Kind::Gain, Unit::Dbd) => (Kind::Gain, 1),
         (Kind::Gain, Unit::Numeric) => (Kind::Gain, 3),
         (Kind::Power, unit) => (Kind::Power, u8::from(first.stage() != Stage::Nominal || !unit.is_decibel())),
@@ -143,7 +145,7 @@ fn look_back(scope: &mut Scope, later: &Verdict, id: usize) {
             .verdict(exposed)
             .and_then(|verdict| verdict.reading().or(verdict.mismatch.as_ref().map(|mismatch| &mismatch.reading)))
             .cloned();
-        let remark = slip::diagnose(scope, exposed, reading.iter());
+        let remark = slip::diagnose(scope, exposed, reading.iter(), true);
         if let Some(verdict) = scope.verdict_mut(exposed).filter(|verdict| verdict.outcome() != Some(Outcome::Differs))
         {
             (verdict.check, verdict.mismatch) =

@@ -8,10 +8,12 @@ use crate::extract::Kind;
 use crate::quantity::{Dimension, Gain, Interval, Unit, to_decibels};
 use crate::report::Outcome;
 
+/// `may_repeat` if other rows of the column are right, so that one of them may have been copied.
 pub(super) fn diagnose<'a>(
     scope: &Scope,
     id: usize,
     readings: impl Iterator<Item = &'a Reading> + Clone,
+    may_repeat: bool,
 ) -> Option<String> {
     let number = scope.mention(id).number;
     // Two digits would match too much by chance.
@@ -42,8 +44,9 @@ pub(super) fn diagnose<'a>(
         !unit.is_decibel() && [-3, -2, -1, 1, 2, 3].into_iter().any(|places| gives(right * 10f64.powi(places), unit));
     let neighbours =
         [id.wrapping_sub(1), id + 1].into_iter().filter(|other| scope.exhibit.column_of(id).mentions.contains(other));
-    let is_repeat =
-        number.significant_digits() >= 2 && neighbours.into_iter().any(|other| scope.mention(other).number == number);
+    let is_repeat = may_repeat
+        && number.significant_digits() >= 2
+        && neighbours.into_iter().any(|other| scope.mention(other).number == number);
     let is_squared = due.meaning.kind == Kind::SafeDistance && gives(right * right, unit);
     let by_digits = [
         (is_squared, "the square root was not taken"),
@@ -91,6 +94,12 @@ fn slips(scope: &Scope, leaf: &Estimate, result: Kind) -> Vec<(f64, String)> {
                 (0.0, "the 2.15 dB between EIRP and ERP was missed"),
                 (-value, "the 2.15 dB between EIRP and ERP went the wrong way"),
             ]);
+        }
+        (Some(Kind::Gain), _) if result == Kind::Gain => {
+            slips.extend(
+                (unit == Unit::Dbd)
+                    .then_some((value - 2.0 * Gain::DIPOLE_DBI, "the 2.15 dB between dBd and dBi went the wrong way")),
+            );
         }
         (Some(Kind::Gain), _) => slips.push((Unit::Numeric.convert(1.0, unit), "the antenna gain was left out")),
         (Some(Kind::Tolerance), _) => {

@@ -399,6 +399,13 @@ impl Spot<'_> {
         if is_bounded && !is_whole && kind.is_none_or(|kind| kind == Kind::Limit) {
             return ANY_RESULT.map(|(kind, unit)| Meaning { kind, unit, cues: self.label.cues }).to_vec();
         }
+        if (is_bounded || self.is_apart && value.digits.number.places() >= 2)
+            && !is_whole
+            && kind.is_some_and(|kind| kind > Kind::Limit)
+            && !quoted::is_clause(value)
+        {
+            return found;
+        }
         let Some(link) = self.before.last() else { return Vec::new() };
         let has_unit = self.label.unit().is_some()
             && self.before.iter().rev().take(5).any(|token| matches!(token.lexeme, Lexeme::Unit(_)));
@@ -488,7 +495,8 @@ impl Spot<'_> {
                     && !is_declared
                     && !is_restated
                     && !self.label.cues.any(&[Cue::Nominal, Cue::Measured])
-                    && (is_compared || !self.label.cues.has(Cue::TuneUp))
+                    && (is_compared
+                        || !Label::of_sentence(&self.after[..self.after.len().min(3)]).cues.has(Cue::TuneUp))
                     && self.value.digits.number.step > 0.05
             }
             Kind::Limit => (is_constant || first.unit == Unit::One || meanings.len() == 2) && !is_declared,

@@ -210,7 +210,16 @@ impl Grid {
 /// One row, or several where no rules part them and most cells hold a stack of figures.
 fn unstacked(cells: &[&[Line]]) -> Vec<Vec<Text>> {
     let figures = |lines: &[Line]| -> Vec<f32> {
-        lines.iter().filter(|line| is_figure(line.text(" ").as_str())).map(|line| line.base).collect()
+        // Figures with one and the same unit are a stack too; `5 dBm` over `3.16 mW` is one value.
+        let texts: Vec<Text> = lines.iter().map(|line| line.text(" ")).collect();
+        let unit = texts.first().and_then(|first| first.as_str().rsplit_once(' ')).map(|(_, unit)| unit);
+        let unit = unit.filter(|unit| {
+            texts.len() > 1
+                && texts.iter().all(|text| text.as_str().ends_with(unit))
+                && unit.starts_with(char::is_alphabetic)
+        });
+        let is_stacked = |text: &Text| is_figure(text.as_str().trim_end_matches(unit.unwrap_or_default()));
+        lines.iter().zip(&texts).filter(|(_, text)| is_stacked(text)).map(|(line, _)| line.base).collect()
     };
     let mut stacks: Vec<Vec<f32>> = cells.iter().map(|lines| figures(lines)).filter(|it| !it.is_empty()).collect();
     stacks.dedup_by(|a, b| a.len() == 1 && b.len() == 1);
@@ -218,7 +227,10 @@ fn unstacked(cells: &[&[Line]]) -> Vec<Vec<Text>> {
         stacks = vec![bases; 2];
     }
     let bases = stacks.iter().max_by_key(|stack| stack.len()).cloned().unwrap_or_default();
-    let tall = stacks.iter().filter(|stack| stack.len() == bases.len()).count();
+    let tall = stacks
+        .iter()
+        .filter(|stack| stack.len() == bases.len() || stack.len() >= 4 && stack.len() + 2 >= bases.len())
+        .count();
     if bases.len() < 2 || tall < 2 || tall * 2 < stacks.len() {
         return vec![cells.iter().map(|lines| words::stacked(*lines)).collect()];
     }

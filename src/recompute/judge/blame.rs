@@ -143,6 +143,14 @@ impl Case {
             {
                 Trust::Firm
             }
+            Trust::Soft
+                if is_diagnosed
+                    && unit == Unit::Dbi
+                    && due.estimate.unit == Unit::Dbd
+                    && stated < due.estimate.value - 2.0 =>
+            {
+                Trust::Firm
+            }
             Trust::Firm => Trust::Firm,
             _ if is_outside && (is_borne_out || own == Trust::Loose) => Trust::Firm,
             Trust::Soft => return Trust::Soft,

@@ -251,7 +251,7 @@ impl Case {
                 .map(|(reading, _)| reading)
                 .filter(|reading| reading.estimate.is_sound() && reading.meaning == due.meaning)
         };
-        let slip = slip::diagnose(scope, self.id, std::iter::once(due).chain(sound().take(6)));
+        let slip = slip::diagnose(scope, self.id, std::iter::once(due).chain(sound().take(6)), !votes.is_misread);
         let trust = self.trust(scope, votes, due, flaw.is_some(), slip.is_some());
         let is_lower = sound().all(|reading| number.value < reading.estimate.range_in(unit).low);
         let is_two_ways = due.meaning.kind == Kind::Power

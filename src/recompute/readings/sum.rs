@@ -65,7 +65,11 @@ pub(super) fn stated(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Estimate
 fn term(scope: &Scope, id: usize, meaning: Meaning, unit: Unit, divisor: Option<f64>) -> Term {
     let limit = match divisor {
         Some(divisor) => Some(Estimate::constant(divisor, Unit::One)),
-        None => result::density_limits(scope, id, meaning).into_iter().next().map(|(limit, _)| limit),
+        // A row may give both countries' figures, each in its own unit.
+        None => result::density_limits(scope, id, meaning)
+            .into_iter()
+            .map(|(limit, _)| limit)
+            .min_by_key(|limit| (limit.marks.rank, limit.unit != scope.meaning(id).unit)),
     };
     let scaled = |input: &Estimate| {
         let own = match input.unit.dimension() {
