@@ -83,10 +83,9 @@ fn spread(line: &PlacedLine, columns: &Columns, headed: &[bool], lowest: &[Text]
                     && lowest.iter().filter(|other| other.as_str() == own.as_str()).count() > 1
             })
         };
-        let is_run_together = !is_one
-            && !(crossed.len() > 1 && crossed.iter().all(is_repeated))
-            && parts.len() > 1
-            && parts.iter().all(|(at, part)| sits_on(columns, *at, part));
+        let is_spanning = is_one || crossed.len() > 1 && crossed.iter().all(is_repeated);
+        let is_run_together =
+            !is_spanning && parts.len() > 1 && parts.iter().all(|(at, part)| sits_on(columns, *at, part));
         let (first, last) = between(chunk, columns, &crossed);
         if first < last && (first..=last).all(|at| headed[at]) && !is_run_together {
             (first..=last).for_each(|column| put(column, chunk, true));
