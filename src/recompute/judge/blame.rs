@@ -1,245 +1,273 @@
-//! Whether a figure that does not match may be called wrong, and if not, why not.
+//! Whether a figure that does not match may be called wrong.
 
 use super::votes::{Votes, route};
 use super::{Case, compare_with};
-use crate::extract::{Cue, Kind, Meaning, Stage, Standing};
-use crate::quantity::{Interval, Unit, from_decibels, short};
+use crate::extract::{Column, Cue, Kind, Mention, Record, Stage, Standing};
+use crate::quantity::{Interval, Unit, from_decibels};
 use crate::recompute::estimate::{Rank, Trust};
 use crate::recompute::scope::Scope;
 use crate::recompute::slip;
 use crate::recompute::verdict::Reading;
 use crate::report::Outcome;
 
-/// Which input a result lacks.
-pub(super) fn missing(scope: &Scope, id: usize, meaning: Meaning) -> String {
-    let lacks_power = scope.find(&[id], Kind::Power).is_empty() && scope.find(&[id], Kind::FieldStrength).is_empty();
-    match meaning.kind {
-        Kind::Unknown => "what this column holds was not understood",
-        Kind::Sum => "the results that it adds up were not found",
-        Kind::Limit => "no cited method gives this limit",
-        _ if lacks_power => "no power was found for it",
-        _ => "the inputs that it follows from were not found",
-    }
-    .to_owned()
+/// A figure that does not match its likeliest reading, with the evidence for and against it.
+pub(super) struct Suspect<'a> {
+    pub case: &'a Case,
+    pub scope: &'a Scope<'a>,
+    pub votes: &'a Votes,
+    pub due: &'a Reading,
+    /// It matches a reading that breaks a rule, such as one without the tune-up tolerance.
+    pub is_flawed: bool,
+    /// A known slip gives it.
+    pub is_diagnosed: bool,
 }
 
-/// Why a figure that does not match is not called wrong.
-pub(super) fn doubt(scope: &Scope, id: usize, due: &Reading) -> String {
-    let gives = format!(
-        "the likeliest reading gives {}",
-        due.meaning.unit.after(&short(due.estimate.value_in(due.meaning.unit)))
-    );
-    let assumed = due.estimate.assumptions();
-    if due.estimate.mentions().into_iter().chain([id]).any(|id| scope.mention(id).printed.first.is_ocr()) {
-        format!("{gives}, but the numbers were read by OCR; look at the page")
-    } else if assumed.is_empty() {
-        format!("{gives}, but it is not certain which inputs or formula the report used")
-    } else {
-        format!("{gives}, but only by assuming {}, which is not printed", assumed.join(" and "))
+impl Suspect<'_> {
+    /// What follows from the mismatch: never [`Trust::Loose`].
+    pub fn trust(&self) -> Trust {
+        let own = self.own_trust();
+        if self.mention().standing != Standing::Stated {
+            return Trust::Soft;
+        }
+        if self.is_something_else() {
+            return Trust::Doubtful;
+        }
+        // Other rows cannot vouch for an input that is another radio's.
+        if own != Trust::Firm && self.takes_another_radio() {
+            return own.max(Trust::Doubtful);
+        }
+        let is_borne_out = self.is_borne_out(own);
+        let is_firm = own == Trust::Firm
+            || self.is_plain_slip(own)
+            || (is_borne_out || own == Trust::Loose) && self.is_outside_every_reading(is_borne_out);
+        if !is_firm {
+            return if own == Trust::Soft { Trust::Soft } else { Trust::Doubtful };
+        }
+        let is_doubted = self.is_misprinted()
+            || self.is_weak_guess()
+            || self.is_adrift()
+            || !is_borne_out && (self.fits_stray_input() || self.is_shaky(own));
+        if is_doubted { Trust::Doubtful } else { Trust::Firm }
     }
-}
 
-impl Case {
-    /// What follows from the figure's not matching `due`: never [`Trust::Loose`].
-    pub(super) fn trust(
-        &self,
-        scope: &Scope,
-        votes: &Votes,
-        due: &Reading,
-        is_flawed: bool,
-        is_diagnosed: bool,
-    ) -> Trust {
-        let (mention, column, claims) =
-            (scope.mention(self.id), scope.exhibit.column_of(self.id), &scope.exhibit.claims);
-        let (stated, unit) = (mention.number.value, due.meaning.unit);
-        // Other rows can bear out an unprinted distance or gain, but each has its own frequency.
-        let is_worked_gain =
-            unit == Unit::Numeric && mention.number.places() >= 2 && !due.meaning.cues.has(Cue::Antenna);
-        let is_open = column.meanings.len() > 1 && !column.meanings[0].kind.is_result() && !column.is_guessed;
-        let own = match is_open {
-            true if !is_worked_gain => Trust::Soft,
-            true if !is_diagnosed => due.estimate.marks.trust.max(Trust::Doubtful),
-            _ => due.estimate.marks.trust,
-        };
-        let is_borne_out = votes.bear_out(due)
-            && (votes.of(due) >= 2
-                || own == due.estimate.marks.trust && (due.estimate.assumptions().is_empty() || is_diagnosed))
-            && !due
-                .estimate
-                .assumptions()
-                .iter()
-                .any(|what| what.starts_with("a frequency") && due.meaning.kind == Kind::Limit);
+    fn mention(&self) -> &Mention {
+        self.scope.mention(self.case.id)
+    }
 
-        let rivals = self.readings.iter().map(|(reading, _)| reading).filter(|reading| match is_borne_out {
-            true => route(reading) == route(due) && reading.estimate.is_sound(),
-            false => {
-                reading.estimate.is_sound()
-                    && reading.meaning == due.meaning
-                    && reading.state.is_tuned >= due.state.is_tuned
-            }
-        });
-        let bounds = |reading: &Reading| {
-            if is_borne_out {
-                reading.estimate.range_in(unit)
-            } else {
-                reading.estimate.plausible.map(|end| reading.estimate.unit.convert(end, unit))
-            }
-        };
-        let hull = rivals.map(bounds).fold(bounds(due), Interval::hull);
-        let is_outside = compare_with(mention.number, unit, hull) == Outcome::Differs;
-        let is_after_inputs = due.estimate.mentions().len() == 2
-            && due.estimate.mentions().iter().all(|&input| (1..=2).contains(&self.id.wrapping_sub(input)))
-            && scope.exhibit.record_of(self.id).table.is_none();
-        let is_assumed = !due.estimate.assumptions().is_empty();
-        let is_foreign = |&input: &usize| {
-            scope.meaning(input).kind >= Kind::Gain && mention.key.is_other_radio(&scope.mention(input).key)
-        };
-        let trust = match own {
-            _ if mention.standing != Standing::Stated => return Trust::Soft,
-            // The rule's own numbers, where a sign or a bar was lost.
-            _ if due.meaning.kind == Kind::ExclusionValue
-                && [3.0, 7.5].contains(&stated)
-                && mention.equation.is_none()
-                && !is_diagnosed
-                && votes.rows == 1
-                || due.meaning.kind == Kind::Erp20 && stated == 60.0 =>
-            {
-                return Trust::Doubtful;
-            }
-            _ if due.meaning.kind == Kind::Limit
-                && !mention.number.is_whole()
-                && scope
-                    .same_number(self.id, stated)
-                    .any(|id| scope.meaning(id).kind == Kind::Power && scope.meaning(id).unit == unit) =>
-            {
-                return Trust::Doubtful;
-            }
-            // Other rows cannot vouch for an input that is another radio's.
-            _ if own != Trust::Firm
-                && due.meaning.kind != Kind::Sum
-                && due.estimate.mentions().iter().any(is_foreign) =>
-            {
-                return own.max(Trust::Doubtful);
-            }
-            Trust::Loose if is_flawed || is_diagnosed && !is_assumed => Trust::Firm,
-            Trust::Doubtful
-                if is_diagnosed
-                    && !is_assumed
-                    && due.meaning.kind == Kind::Power
-                    && due.state.is_tuned
-                    && !column.is_guessed =>
-            {
-                Trust::Firm
-            }
-            // A maximum at the bottom of the tune-up range is no declaration.
-            Trust::Soft
-                if is_diagnosed
-                    && due.state.is_tuned
-                    && due.meaning.cues.has(Cue::Max)
-                    && unit == Unit::Dbm
-                    && due.meaning.stage() == Stage::Unspecified
-                    && is_after_inputs
-                    && stated < due.estimate.value_in(unit) =>
-            {
-                Trust::Firm
-            }
-            Trust::Soft
-                if is_diagnosed
-                    && unit == Unit::Dbi
-                    && due.estimate.unit == Unit::Dbd
-                    && stated < due.estimate.value - 2.0 =>
-            {
-                Trust::Firm
-            }
-            Trust::Firm => Trust::Firm,
-            _ if is_outside && (is_borne_out || own == Trust::Loose) => Trust::Firm,
-            Trust::Soft => return Trust::Soft,
-            _ => Trust::Doubtful,
-        };
-        let is_stray = self.readings.iter().any(|(reading, outcome)| {
-            *outcome == Outcome::Agrees
-                && reading.estimate.marks.flaw.is_none()
-                && reading.estimate.marks.rank == Rank::Stray
-                && reading.meaning.kind == due.meaning.kind
-        });
-        // A slip is seldom far off in a way that has no name; a misreading usually is.
-        let right = due.estimate.value_in(unit);
-        let times = if unit.is_decibel() {
+    fn column(&self) -> &Column {
+        self.scope.exhibit.column_of(self.case.id)
+    }
+
+    fn record(&self) -> &Record {
+        self.scope.exhibit.record_of(self.case.id)
+    }
+
+    fn stated(&self) -> f64 {
+        self.mention().number.value
+    }
+
+    fn right(&self) -> f64 {
+        self.due.estimate.value_in(self.due.meaning.unit)
+    }
+
+    /// By what factor it is off, either way.
+    fn times_off(&self) -> f64 {
+        let (stated, right) = (self.stated(), self.right());
+        if self.due.meaning.unit.is_decibel() {
             from_decibels((stated - right).abs())
         } else {
             (stated / right).max(right / stated)
-        };
-        let is_in_grid =
-            scope.exhibit.record_of(self.id).table.is_some() && !scope.exhibit.record_of(self.id).is_flowed;
-        let is_bound = is_in_grid || mention.equation.is_some() || mention.twin.is_some();
-        let is_far = !is_diagnosed
-            && !is_flawed
-            && !(0.0..=if is_bound { 30.0 } else { 4.5 }).contains(&times)
-            && !(unit.is_decibel() && (is_bound || due.estimate.mention().is_some()));
-        // Manuals round a safe distance up, often by a margin that they do not state.
-        let is_told = !is_bound && (column.label.split(' ').count() > 5 || own != Trust::Firm);
-        let is_padded = matches!(due.meaning.kind, Kind::SafeDistance | Kind::LargestGain)
-            && (mention.number.is_whole() && !is_diagnosed || is_told);
-        // What stands in the text before any power is more likely the rule's than the device's.
-        let is_early = !is_bound
-            && due.meaning.kind > Kind::Limit
-            && !is_diagnosed
-            && scope.before(self.id, Kind::Power).next().is_none()
-            && !is_told_after(scope, self.id, due);
-        let is_shaky = is_far
-            || is_early
-            || is_padded
-            || votes.is_misread && !is_flawed && !is_diagnosed
-            || claims.mentions_duty
-                && stated < due.estimate.value_in(unit)
-                && !is_diagnosed
-                && !is_flawed
-                && !scope.has(Kind::Duty)
-                && due.meaning.kind > Kind::Limit
-                && mention.equation.is_none()
-            || !is_flawed
-                && !is_diagnosed
-                && scope
-                    .exhibit
-                    .record_of(self.id)
-                    .mentions
-                    .iter()
-                    .any(|&id| id != self.id && scope.meaning(id).kind == Kind::Unknown);
-
-        let is_misread = scope
-            .lineage(due.estimate.mentions())
-            .into_iter()
-            .chain([self.id])
-            .any(|id| scope.mention(id).printed.first.is_ocr())
-            || slip::lost_its_point(scope, self.id, due);
-        let is_guess = column.is_guessed
-            && (times > 3.0 && !is_diagnosed && votes.of(due) == 0
-                || (due.meaning.kind <= Kind::Limit || due.meaning.kind == Kind::LargestGain) && votes.of(due) < 2
-                || mention.number.is_whole());
-        // A flowed row may have slipped under its header, unless another of its figures fits.
-        let record = scope.exhibit.record_of(self.id);
-        let is_fitting = |&id: &usize| {
-            scope.verdict(id).is_some_and(|other| {
-                other.outcome() == Some(Outcome::Agrees) && other.meaning.kind != Kind::Limit
-                    || other.meaning.kind == Kind::Frequency && is_diagnosed
-            })
-        };
-        let is_lone_slip = match due.meaning.kind {
-            Kind::Gain => false,
-            Kind::Power => is_diagnosed && !is_flawed && votes.rows == 1,
-            _ => votes.rows == 1 || is_diagnosed,
-        };
-        let is_adrift =
-            record.is_flowed && !votes.has_fit() && !(is_lone_slip && record.mentions.iter().any(is_fitting));
-        if is_misread || is_guess || is_adrift || is_stray && !is_borne_out || is_shaky && !is_borne_out {
-            Trust::Doubtful
-        } else {
-            trust
         }
     }
-}
 
-/// Whether the figure's inputs follow it closely.
-fn is_told_after(scope: &Scope, id: usize, due: &Reading) -> bool {
-    due.estimate.mentions().iter().all(|&input| input < id + 6 && scope.exhibit.record_of(input).table.is_none())
+    /// The trust of its reading, lowered where its label leaves open what it is.
+    fn own_trust(&self) -> Trust {
+        let (due, column) = (self.due, self.column());
+        let is_worked_gain = due.meaning.unit == Unit::Numeric
+            && self.mention().number.places() >= 2
+            && !due.meaning.cues.has(Cue::Antenna);
+        let is_open = column.meanings.len() > 1 && !column.meanings[0].kind.is_result() && !column.is_guessed;
+        match is_open {
+            true if !is_worked_gain => Trust::Soft,
+            true if !self.is_diagnosed => due.estimate.marks.trust.max(Trust::Doubtful),
+            _ => due.estimate.marks.trust,
+        }
+    }
+
+    /// Other rows can bear out an unprinted distance or gain, but each has its own frequency.
+    fn is_borne_out(&self, own: Trust) -> bool {
+        let (due, assumed) = (self.due, self.due.estimate.assumptions());
+        self.votes.bear_out(due)
+            && (self.votes.of(due) >= 2 || own == due.estimate.marks.trust && (assumed.is_empty() || self.is_diagnosed))
+            && !(due.meaning.kind == Kind::Limit && assumed.iter().any(|what| what.starts_with("a frequency")))
+    }
+
+    /// Whether it is one of the rule's own numbers that lost a sign or a bar, or a power taken for a limit.
+    fn is_something_else(&self) -> bool {
+        let (scope, stated) = (self.scope, self.stated());
+        let is_same_power =
+            |id| scope.meaning(id).kind == Kind::Power && scope.meaning(id).unit == self.due.meaning.unit;
+        match self.due.meaning.kind {
+            Kind::ExclusionValue => {
+                [3.0, 7.5].contains(&stated)
+                    && self.mention().equation.is_none()
+                    && !self.is_diagnosed
+                    && self.votes.rows == 1
+            }
+            Kind::Erp20 => stated == 60.0,
+            Kind::Limit => {
+                !self.mention().number.is_whole() && scope.same_number(self.case.id, stated).any(is_same_power)
+            }
+            _ => false,
+        }
+    }
+
+    fn takes_another_radio(&self) -> bool {
+        let is_foreign = |&input: &usize| {
+            self.scope.meaning(input).kind >= Kind::Gain
+                && self.mention().key.is_other_radio(&self.scope.mention(input).key)
+        };
+        self.due.meaning.kind != Kind::Sum && self.due.estimate.mentions().iter().any(is_foreign)
+    }
+
+    /// Whether a named slip makes up for the weakness of the reading.
+    fn is_plain_slip(&self, own: Trust) -> bool {
+        let due = self.due;
+        let is_named = self.is_diagnosed && due.estimate.assumptions().is_empty();
+        match own {
+            Trust::Firm => true,
+            Trust::Loose => self.is_flawed || is_named,
+            Trust::Doubtful => {
+                is_named && due.meaning.kind == Kind::Power && due.state.is_tuned && !self.column().is_guessed
+            }
+            Trust::Soft => {
+                let is_dipole_reversed = due.meaning.unit == Unit::Dbi
+                    && due.estimate.unit == Unit::Dbd
+                    && self.stated() < due.estimate.value - 2.0;
+                self.is_diagnosed && (is_dipole_reversed || self.is_low_maximum())
+            }
+        }
+    }
+
+    /// A maximum at the bottom of the tune-up range just before it is no declaration.
+    fn is_low_maximum(&self) -> bool {
+        let (due, inputs) = (self.due, self.due.estimate.mentions());
+        let is_after_inputs = inputs.len() == 2
+            && inputs.iter().all(|&input| (1..=2).contains(&self.case.id.wrapping_sub(input)))
+            && self.record().table.is_none();
+        is_after_inputs
+            && due.state.is_tuned
+            && due.meaning.cues.has(Cue::Max)
+            && due.meaning.unit == Unit::Dbm
+            && due.meaning.stage() == Stage::Unspecified
+            && self.stated() < self.right()
+    }
+
+    fn is_outside_every_reading(&self, is_borne_out: bool) -> bool {
+        let (due, unit) = (self.due, self.due.meaning.unit);
+        let is_rival = |reading: &&Reading| match is_borne_out {
+            true => route(reading) == route(due),
+            false => reading.meaning == due.meaning && reading.state.is_tuned >= due.state.is_tuned,
+        };
+        let bounds = |reading: &Reading| match is_borne_out {
+            true => reading.estimate.range_in(unit),
+            false => reading.estimate.plausible.map(|end| reading.estimate.unit.convert(end, unit)),
+        };
+        let sound = self.case.readings.iter().map(|(reading, _)| reading).filter(|reading| reading.estimate.is_sound());
+        let hull = sound.filter(is_rival).map(bounds).fold(bounds(due), Interval::hull);
+        compare_with(self.mention().number, unit, hull) == Outcome::Differs
+    }
+
+    /// Whether OCR or a conversion to text may have changed it or its inputs.
+    fn is_misprinted(&self) -> bool {
+        let (scope, id) = (self.scope, self.case.id);
+        let mut lineage = scope.lineage(self.due.estimate.mentions()).into_iter().chain([id]);
+        lineage.any(|id| scope.mention(id).printed.first.is_ocr()) || slip::lost_its_point(scope, id, self.due)
+    }
+
+    /// Whether its column was guessed, and too few rows bear the guess out.
+    fn is_weak_guess(&self) -> bool {
+        let (kind, votes) = (self.due.meaning.kind, self.votes.of(self.due));
+        self.column().is_guessed
+            && (self.times_off() > 3.0 && !self.is_diagnosed && votes == 0
+                || (kind <= Kind::Limit || kind == Kind::LargestGain) && votes < 2
+                || self.mention().number.is_whole())
+    }
+
+    /// A flowed row may have slipped under its header, unless another of its figures fits.
+    fn is_adrift(&self) -> bool {
+        let is_fitting = |&id: &usize| {
+            self.scope.verdict(id).is_some_and(|other| {
+                other.outcome() == Some(Outcome::Agrees) && other.meaning.kind != Kind::Limit
+                    || other.meaning.kind == Kind::Frequency && self.is_diagnosed
+            })
+        };
+        let is_lone_slip = match self.due.meaning.kind {
+            Kind::Gain => false,
+            Kind::Power => self.is_diagnosed && !self.is_flawed && self.votes.rows == 1,
+            _ => self.votes.rows == 1 || self.is_diagnosed,
+        };
+        let record = self.record();
+        record.is_flowed && !self.votes.has_fit() && !(is_lone_slip && record.mentions.iter().any(is_fitting))
+    }
+
+    fn fits_stray_input(&self) -> bool {
+        self.case.readings.iter().any(|(reading, outcome)| {
+            *outcome == Outcome::Agrees
+                && reading.estimate.marks.flaw.is_none()
+                && reading.estimate.marks.rank == Rank::Stray
+                && reading.meaning.kind == self.due.meaning.kind
+        })
+    }
+
+    /// Whether the layout itself ties it to its inputs.
+    fn is_bound(&self) -> bool {
+        let (mention, record) = (self.mention(), self.record());
+        record.table.is_some() && !record.is_flowed || mention.equation.is_some() || mention.twin.is_some()
+    }
+
+    /// Whether a misreading would explain the mismatch better than a slip.
+    fn is_shaky(&self, own: Trust) -> bool {
+        let is_unexplained = !self.is_flawed && !self.is_diagnosed;
+        let is_beside_unknown = || {
+            self.record().mentions.iter().any(|&id| id != self.case.id && self.scope.meaning(id).kind == Kind::Unknown)
+        };
+        self.is_early()
+            || self.is_padded(own)
+            || is_unexplained && (self.is_far() || self.votes.is_misread || self.may_hold_duty() || is_beside_unknown())
+    }
+
+    /// A slip is seldom far off in a way that has no name; a misreading usually is.
+    fn is_far(&self) -> bool {
+        let is_bound = self.is_bound();
+        let is_sure_level = self.due.meaning.unit.is_decibel() && (is_bound || self.due.estimate.mention().is_some());
+        !is_sure_level && !(0.0..=if is_bound { 30.0 } else { 4.5 }).contains(&self.times_off())
+    }
+
+    /// Manuals round a safe distance up, often by a margin that they do not state.
+    fn is_padded(&self, own: Trust) -> bool {
+        let is_told = !self.is_bound() && (self.column().label.split(' ').count() > 5 || own != Trust::Firm);
+        matches!(self.due.meaning.kind, Kind::SafeDistance | Kind::LargestGain)
+            && (self.mention().number.is_whole() && !self.is_diagnosed || is_told)
+    }
+
+    /// What stands in the text before any power is more likely the rule's, unless its inputs follow closely.
+    fn is_early(&self) -> bool {
+        let (scope, id) = (self.scope, self.case.id);
+        let is_close = |&input: &usize| input < id + 6 && scope.exhibit.record_of(input).table.is_none();
+        !self.is_bound()
+            && self.due.meaning.kind > Kind::Limit
+            && !self.is_diagnosed
+            && scope.before(id, Kind::Power).next().is_none()
+            && !self.due.estimate.mentions().iter().all(is_close)
+    }
+
+    /// Whether a duty cycle that is spoken of, but was not found, could have lowered it.
+    fn may_hold_duty(&self) -> bool {
+        self.scope.exhibit.claims.mentions_duty
+            && !self.scope.has(Kind::Duty)
+            && self.due.meaning.kind > Kind::Limit
+            && self.mention().equation.is_none()
+            && self.stated() < self.right()
+    }
 }
