@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::classify::{self};
+use super::classify;
 use super::exhibit::{Exhibit, Mention, Printed};
 use super::key::{self, Key};
 use super::label::Label;

@@ -84,3 +84,24 @@ Frequency  Tune-up    Distances (mm)     Calculated threshold value
 fn an_id_may_follow_its_colon_by_a_line() {
     assert_eq!(audit("RF exposure report\n", "FCC ID\n\n:\n\n2AXYZ-T2").fcc_ids, ["2AXYZ-T2"]);
 }
+
+#[test]
+fn a_line_of_units_goes_back_under_its_names() {
+    let table = |value| {
+        format!("Mode\tFrequency\tTune-up power\tDistance\tValue\n(MHz)\t(mW)\t(mm)\nBLE\t2480\t3.16\t5\t{value}")
+    };
+    assert_confirms(&audit(EXCLUSION, &table("0.995")), "0.995", 0.9953);
+    assert_eq!(errors(&audit(EXCLUSION, &table("0.795"))), [(Rule::WrongFigure, "0.795")]);
+}
+
+#[test]
+fn a_header_without_units_is_cut_to_suit_its_columns() {
+    let table = "Mode Frequency Max tune up power Max tune up power Test distance Calculated value Limit\nBLE 2402 5.0 3.16 5 0.980 3.0\nBLE 2480 4.0 2.51 5 0.791 3.0";
+    assert_confirms(&audit(EXCLUSION, table), "0.791", 0.7906);
+}
+
+#[test]
+fn cells_of_a_flowed_row_may_carry_their_units() {
+    let table = "Frequency Tune-up power Antenna gain Distance Power density (mW/cm2)\n2412MHz 100mW 3dBi 20cm 0.0397";
+    assert_confirms(&audit(MPE, table), "0.0397", 0.03969);
+}

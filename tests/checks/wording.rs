@@ -72,3 +72,35 @@ fn the_gain_of_the_product_details_binds_the_exposure_section() {
     assert_confirms(&report("3"), "0.0397", 0.03969);
     assert_eq!(errors(&report("4.9")), [(Rule::InconsistentInput, "3")]);
 }
+
+#[test]
+fn a_band_number_is_no_figure_and_a_model_no_unit() {
+    let table = "Model: DB77\n\nBand|Frequency (MHz)|Tune-up (mW)|Gain (dBi)|S at 20 cm (mW/cm2)\nLTE Band 12|699.7|200|0|0.0398\nLTE Band 4|1710.7|250|0|0.0497";
+    assert_confirms(&audit(MPE, table), "0.0497", 0.04974);
+}
+
+#[test]
+fn a_gain_in_dbd_is_higher_in_dbi() {
+    let body = |dbi| {
+        format!(
+            "Frequency: 450 MHz\nAntenna gain: 3 dBd\nAntenna gain: {dbi} dBi\nTune-up power: 100 mW\nDistance: 20 cm\nPower density: 0.0651 mW/cm2"
+        )
+    };
+    assert_confirms(&audit(MPE, &body("5.15")), "0.0651", 0.06512);
+    // 0.85 dBi is 1.216, which gives 0.0242.
+    let report = audit(MPE, &body("0.85").replace("0.0651", "0.0242"));
+    assert_eq!(errors(&report), [(Rule::WrongFigure, "0.85")]);
+}
+
+#[test]
+fn a_quoted_watt_is_no_tune_up_power() {
+    let rule = "Devices are exempt whose power, with tune-up tolerance, is no more than 1 W below 20 MHz.\n\n";
+    let table = "MHz|Tune-up power (mW)|Gain (dBi)|S at 20 cm (mW/cm2)\n2412|100|3|0.0397";
+    assert_confirms(&audit(MPE, &format!("{rule}{table}")), "0.0397", 0.03969);
+}
+
+#[test]
+fn a_result_named_for_two_radios_is_their_sum() {
+    let table = "Mode|MHz|Tune-up (mW)|Gain (dBi)|S at 20 cm (mW/cm2)\nWLAN|2412|100|3|0.0397\nBT|2402|10|3|0.0040\n\n";
+    assert_confirms(&audit(MPE, &format!("{table}WLAN + BT power density: 0.0437 mW/cm2")), "0.0437", 0.0437);
+}

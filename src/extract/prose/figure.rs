@@ -13,7 +13,7 @@ use crate::extract::exhibit::{Equation, Standing};
 use crate::extract::key::Key;
 use crate::extract::label::Label;
 use crate::extract::meaning::{Kind, Meaning};
-use crate::extract::shape::{self};
+use crate::extract::shape;
 use crate::extract::token::{Gap, Spread, Token, Value};
 use crate::extract::vocabulary::Cue;
 use crate::quantity::{Dimension, Unit};

@@ -7,7 +7,7 @@ use crate::quantity::{Dimension, Frequency, Unit};
 use crate::recompute::estimate::{Estimate, Flaw, Rank, Trust};
 use crate::recompute::scope::Scope;
 use crate::recompute::verdict::{Reading, Setup, Test};
-use crate::regulation::ised::{self};
+use crate::regulation::ised;
 use crate::regulation::{Method, Tier, Tissue, exclusion, exemption, mpe};
 
 const POWER_METHODS: [Method; 6] = [
