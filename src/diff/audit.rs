@@ -169,7 +169,11 @@ impl<'a> Audit<'a> {
     pub(super) fn misstated(&self, id: usize, reading: &Reading, rule: Rule, severity: Severity) -> Finding {
         let (number, unit) = (self.scope.mention(id).number, reading.meaning.unit);
         let right = reading.estimate.value_in(unit);
-        let rounded = format!("{right:.places$}", places = number.places());
+        // A smaller value needs more places to show as many digits.
+        let shift = (number.value.abs().log10().floor() - right.abs().log10().floor()).clamp(0.0, 3.0);
+        let places = number.places()
+            + if unit.is_decibel() || number.value.abs() >= 1.0 || shift.is_nan() { 0 } else { shift as usize };
+        let rounded = format!("{right:.places$}");
         let is_telling = rounded.parse() != Ok(number.value)
             && (right.abs() >= 10.0 * number.step || unit.is_decibel())
             && number.places() <= 6;

@@ -21,8 +21,17 @@ fn finding(audit: &Audit) -> Option<Finding> {
     let is_left_out =
         |id: &usize| !key(*id).words.is_empty() && !terms.iter().any(|&term| key(*id).may_be_same_radio(key(term)));
 
-    let results = audit.evaluated().map(|(id, _)| id).filter(|&id| id < sum);
-    let said = results.filter(is_left_out).find(|&id| is_said_together(audit, key(id)));
+    let results: Vec<usize> = audit.evaluated().map(|(id, _)| id).filter(|&id| id < sum).collect();
+    // Where the report counts its radios, one with a result of its own is missed whatever its name.
+    let is_short = sums.len() == 1
+        && own.len() < results.len()
+        && audit.exhibit.claims.together.iter().any(|sentence| sentence.count == Some(results.len()));
+    let has_sibling =
+        |id: usize| terms.iter().any(|&term| key(term).words.iter().any(|word| key(id).words.contains(word)));
+    let used = scope.lineage(own.iter().copied());
+    let said = results.iter().copied().find(|id| {
+        is_short && !used.contains(id) || is_left_out(id) && is_said_together(audit, key(*id), has_sibling(*id))
+    });
     // Of the rows above a total some may take turns, but the worst of them all is in any worst case.
     let is_total = audit.exhibit.record_of(sum).table.is_some()
         && audit.exhibit.record_of(sum).table == audit.exhibit.record_of(own[0]).table;
@@ -46,11 +55,12 @@ fn finding(audit: &Audit) -> Option<Finding> {
     Some(Finding { related: audit.related(sum, [id]), direction: Some(Direction::Understates), ..finding })
 }
 
-fn is_said_together(audit: &Audit, radio: &Key) -> bool {
+/// Where the sum holds another band of the same name, only the whole name counts.
+fn is_said_together(audit: &Audit, radio: &Key, has_sibling: bool) -> bool {
     let is_named = |radios: &Key| {
         let shared: Vec<&String> = radio.words.iter().filter(|word| radios.words.contains(word)).collect();
         shared.iter().any(|word| word.len() > 1 && word.starts_with(char::is_alphabetic))
-            && shared.len() * 2 >= radio.words.len()
+            && shared.len() * if has_sibling { 1 } else { 2 } >= radio.words.len()
     };
     let together = &audit.exhibit.claims.together;
     together.iter().any(|sentence| {

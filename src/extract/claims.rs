@@ -13,12 +13,12 @@ use crate::regulation::conversion::FIELD_CONSTANTS_DB;
 const CITATIONS: &[(Method, &str)] = &[
     (Method::Mpe, "11310|powerdensity|permissibleexposure|mpecalculation|mpelimit|mpeevaluation|bulletin65|oet65|mwcm"),
     (Method::SarExclusion, "447498d01|d01general|testexclusion|exclusionthreshold|sarexclusion|exclusionvalue|powerofchannel|447498431"),
-    (Method::OneMilliwatt, "7b3ia|optiona|1mwtest|1mwexempt|blanket|1mwlimit"),
+    (Method::OneMilliwatt, "7b3ia|7b3iia|optiona|1mwtest|1mwexempt|blanket|1mwlimit"),
     (Method::MpeExemption, "7b3ic|optionc|mpebased|192r|thresholderp|erpthreshold|erpth"),
     (Method::SarExemption, "7b3ib|optionb|sarbased|erp20|thresholdpth|pthmw|tableb2"),
     (Method::IsedSarExemption, "rss102|safetycode6|canada"),
 ];
-const TITLES: &str = "rfexposure|frequencyexposure|radiationexposure|humanexposure|permissibleexposure|permissiveexposure|exposureevaluation|exposureassessment|exposureexemption|mpecalcul|mpeevaluation|mpereport|mpeassessment|mpeestimat|mpeprediction|predictionofmpe|sarexclusion|sartestexclusion|sarexempt|sarevaluation|447498|rss102|bulletin65|oet65";
+const TITLES: &str = "rfexposure|frequencyexposure|radiationexposure|humanexposure|permissibleexposure|permissiveexposure|exposureevaluation|exposureassessment|exposureexemption|exposuredeclaration|exposureanalysis|exposurecalculation|mpecalcul|mpeevaluation|mpereport|mpeassessment|mpeestimat|mpeprediction|predictionofmpe|sarexclusion|sartestexclusion|sarexempt|sarevaluation|447498|rss102|bulletin65|oet65";
 const SIGNS: &str = "11310|11307|21091|21093|mwcm|exclusionthreshold|exposure";
 const TUNE_UP: &str = "tuneup|turnup|tolerance";
 const EXTREMITY: &str = "limbworn|wrist|handheld|finger|ankle|extremityonly|extremityexposure|extremitycondition|extremityuse|onlyextremity";
@@ -90,7 +90,12 @@ impl Claims {
             && !is_general
             && !says("or one either")
         {
-            self.together.push(Together { radios: Key::of(tokens, text, false), is_all: says("all both") });
+            let counts = [
+                (3, "threeradios|threetransmitters|threemodules|allthree"),
+                (4, "fourradios|fourtransmitters|fourmodules|allfour"),
+            ];
+            let count = counts.into_iter().find(|(_, phrases)| holds(&plain, phrases)).map(|(count, _)| count);
+            self.together.push(Together { radios: Key::of(tokens, text, false), is_all: says("all both"), count });
         }
         let mut cited = None;
         for (method, phrases) in CITATIONS {

@@ -64,6 +64,8 @@ pub(crate) struct Together {
     pub radios: Key,
     /// It speaks of all the radios, whether or not it names them.
     pub is_all: bool,
+    /// As in `the three radios`.
+    pub count: Option<usize>,
 }
 
 /// Characters as printed, with the line or row around them.

@@ -194,6 +194,8 @@ impl Lexer<'_> {
             length = offset + character.len_utf8();
         }
         length += usize::from(length == 3 && rest.starts_with("ANT+"));
+        // `Sub-GHz` names a radio.
+        length += if rest.get(..7).is_some_and(|name| name.eq_ignore_ascii_case("sub-ghz")) { 4 } else { 0 };
         (Lexeme::Word(rest[..length].to_lowercase()), at + length)
     }
 

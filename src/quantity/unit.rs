@@ -61,14 +61,14 @@ pub(crate) enum Dimension {
 #[rustfmt::skip]
 const SPELLINGS: &[(&str, Unit)] = &[
     ("mw/cm2", Unit::MilliwattPerCm2), ("mw/sqcm", Unit::MilliwattPerCm2), ("mwcm-2", Unit::MilliwattPerCm2),
-    ("uw/cm2", Unit::MicrowattPerCm2), ("w/m2", Unit::WattPerM2), ("w/kg", Unit::WattPerKg), ("mw/g", Unit::WattPerKg),
-    ("dbuv/m", Unit::DbMicrovoltPerM), ("dbuv", Unit::DbMicrovoltPerM), ("dbv/m", Unit::DbMicrovoltPerM), ("db(uv/m)", Unit::DbMicrovoltPerM),
-    ("v/m", Unit::VoltPerM), ("mv/m", Unit::MillivoltPerM), ("uv/m", Unit::MicrovoltPerM),
-    ("a/m", Unit::AmperePerM), ("dbua/m", Unit::Foreign), ("db/m", Unit::Foreign), ("dbm/mhz", Unit::Foreign),
+    ("u_w/cm2", Unit::MicrowattPerCm2), ("w/m2", Unit::WattPerM2), ("w/kg", Unit::WattPerKg), ("mw/g", Unit::WattPerKg),
+    ("db_u_v/m", Unit::DbMicrovoltPerM), ("db_u_v", Unit::DbMicrovoltPerM), ("dbv/m", Unit::DbMicrovoltPerM), ("db_(_u_v/m_)", Unit::DbMicrovoltPerM),
+    ("v/m", Unit::VoltPerM), ("mv/m", Unit::MillivoltPerM), ("u_v/m", Unit::MicrovoltPerM),
+    ("a/m", Unit::AmperePerM), ("db_u_a/m", Unit::Foreign), ("db/m", Unit::Foreign), ("dbm/mhz", Unit::Foreign),
     ("dbm/3khz", Unit::Foreign), ("dbc", Unit::Foreign),
     ("db m", Unit::Dbm), ("db i", Unit::Dbi), ("dbm", Unit::Dbm), ("dbw", Unit::Dbw), ("dbic", Unit::Dbi), ("dbi", Unit::Dbi), ("dbd", Unit::Dbd), ("db", Unit::Db),
     ("mw", Unit::Milliwatt), ("milliwatts", Unit::Milliwatt), ("milliwatt", Unit::Milliwatt),
-    ("uw", Unit::Microwatt), ("microwatts", Unit::Microwatt), ("nw", Unit::Nanowatt),
+    ("μ_w", Unit::Microwatt), ("uw", Unit::Microwatt), ("microwatts", Unit::Microwatt), ("nw", Unit::Nanowatt),
     ("watts", Unit::Watt), ("watt", Unit::Watt), ("w", Unit::Watt),
     ("khz", Unit::Kilohertz), ("mhz", Unit::Megahertz), ("ghz", Unit::Gigahertz),
     ("mm", Unit::Millimetre), ("millimeters", Unit::Millimetre), ("millimetres", Unit::Millimetre),
@@ -187,6 +187,8 @@ fn strip_spelling<'a>(mut text: &'a str, spelling: &str) -> Option<&'a str> {
                     |rest: &&str| rest.trim_start_matches(['.', ',']).starts_with(|c: char| c.is_ascii_digit());
                 squared.filter(|rest| !goes_on(rest)).unwrap_or(text)
             }
+            // LaTeX leaves blanks around a `µ`.
+            '_' => text.trim_start_matches(' '),
             // `us` is a word; only `µs` is a unit.
             'μ' => text.strip_prefix(['µ', 'μ'])?,
             _ => text.strip_prefix(|found| fold(found) == wanted)?,
@@ -205,6 +207,7 @@ mod tests {
             assert_eq!(Unit::parse_prefix(text), Some((Unit::MilliwattPerCm2, text.len() - 1)), "{text}");
         }
         assert_eq!(Unit::parse_prefix("dBμV/m"), Some((Unit::DbMicrovoltPerM, 7)));
+        assert_eq!(Unit::parse_prefix("dB μ V/m"), Some((Unit::DbMicrovoltPerM, 9)));
         assert_eq!(Unit::parse_prefix("mW/5mm"), Some((Unit::Milliwatt, 2)));
         assert_eq!(Unit::parse_prefix("mode"), None);
         assert_eq!(Unit::parse_prefix("max"), None);

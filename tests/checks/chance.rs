@@ -37,3 +37,22 @@ fn a_bare_g_must_follow_from_the_gain_in_dbi() {
         [(Rule::WrongFigure, "1.413")]
     );
 }
+
+#[test]
+fn a_block_cannot_borrow_the_result_of_the_one_before() {
+    let block =
+        |dbm| format!("Tune-up power: {dbm} dBm\nAntenna gain: 3 dBi\nPower density at 20 cm: 0.0397 mW/cm2\n\n");
+    // 18 dBm gives 0.0250.
+    assert_eq!(errors(&audit(MPE, &(block(20) + &block(18)))), [(Rule::WrongFigure, "0.0397")]);
+}
+
+#[test]
+fn a_total_takes_the_rows_of_its_own_table() {
+    let header = "Mode|MHz|Tune-up EIRP (mW)|S at 20 cm (mW/cm2)\n";
+    let (low, middle, high) = ("A|2412|200|0.0398\n", "B|5200|100|0.0199\n", "C|5800|300|0.0597\n");
+    let report =
+        |sum| audit(MPE, &format!("{header}{low}{middle}{high}\nWorst case:\n\n{header}{low}{high}Sum|||{sum}"));
+    assert_eq!(report("0.0995").status, Status::Pass);
+    // B and C, where the table lists A and C.
+    assert_ne!(report("0.0796").status, Status::Pass);
+}

@@ -105,3 +105,16 @@ fn cells_of_a_flowed_row_may_carry_their_units() {
     let table = "Frequency Tune-up power Antenna gain Distance Power density (mW/cm2)\n2412MHz 100mW 3dBi 20cm 0.0397";
     assert_confirms(&audit(MPE, table), "0.0397", 0.03969);
 }
+
+#[test]
+fn a_plus_or_minus_may_have_lost_its_minus() {
+    let table =
+        |top| format!("MHz|Target with tolerance (dBm)|Max. tune-up (dBm)|d (mm)|Result\n2480|4.0 + 1.0|{top}|5|0.996");
+    assert_confirms(&audit(EXCLUSION, &table("5.00")), "5.00", 5.0);
+}
+
+#[test]
+fn rows_outside_the_usual_bands_are_told_by_their_decimals() {
+    let table = "Frequency (MHz)|Tune-up (dBm)|Tune-up (mW)|Distance (mm)|Value|540.10|10.5|11.22|5|1.65|589.85|10.0|10.00|5|1.54";
+    assert_confirms(&audit(EXCLUSION, &table.replace('|', "\n")), "1.54", 1.536);
+}

@@ -104,3 +104,65 @@ fn a_result_named_for_two_radios_is_their_sum() {
     let table = "Mode|MHz|Tune-up (mW)|Gain (dBi)|S at 20 cm (mW/cm2)\nWLAN|2412|100|3|0.0397\nBT|2402|10|3|0.0040\n\n";
     assert_confirms(&audit(MPE, &format!("{table}WLAN + BT power density: 0.0437 mW/cm2")), "0.0437", 0.0437);
 }
+
+#[test]
+fn a_share_above_the_rating_is_no_limit() {
+    let body = "The radio works at 155 MHz. Its rated output is 40 W, and we allow 20% above rating, or 48 W.\nA duty factor of 50% gives an average of 24 W.\nAntenna gain: 0 dBi\nR = sqrt(EIRP / (4 x pi x 0.2)) = 97.7 cm";
+    assert_confirms(&audit(MPE, body), "97.7", 97.72);
+}
+
+#[test]
+fn a_sum_needs_as_many_radios_as_the_report_counts() {
+    let table = "Radio|MHz|Tune-up EIRP (mW)|S at 20 cm (mW/cm2)\nBT|2402|10|0.0020\nWLAN|5745|200|0.0398\nWLAN link|5745|100|0.0199";
+    let body = format!("{table}\n\nThe three radios transmit simultaneously.\nSum = 0.0020 + 0.0398 = 0.0418");
+    assert_eq!(errors(&audit(MPE, &body)), [(Rule::IncompleteSum, "0.0418")]);
+}
+
+#[test]
+fn sub_ghz_is_a_radio_and_no_unit() {
+    let table = "Radio|MHz|Tune-up EIRP (mW)|S at 20 cm (mW/cm2)|Ratio\nSub-GHz|906|500|0.0995|0.165\nWLAN|2412|200|0.0398|0.040";
+    assert_confirms(&audit(MPE, &format!("{table}\n\nTogether:\n\nSub-GHz + WLAN|Limit\n0.205|1")), "0.205", 0.205);
+}
+
+#[test]
+fn another_band_of_a_summed_radio_is_not_left_out() {
+    let table = "Mode|MHz|Tune-up EIRP (mW)|S at 20 cm (mW/cm2)\nWLAN 2.4GHz|2412|100|0.0199\nWLAN 5GHz|5745|200|0.0398\nBluetooth|2402|10|0.0020";
+    let sum = "WLAN 5GHz and Bluetooth can transmit at the same time.\nSum = 0.0398 + 0.0020 = 0.0418";
+    assert_confirms(&audit(MPE, &format!("{table}\n\n{sum}")), "0.0418", 0.0418);
+}
+
+#[test]
+fn a_long_label_after_a_figure_does_not_name_it() {
+    let body = "Tune-up EIRP: 200 mW\nPower density at 20 cm: 0.0398 mW/cm2 MPE limit for the general population at the frequency in use: 1 mW/cm2";
+    assert_confirms(&audit(MPE, body), "0.0398", 0.03979);
+}
+
+#[test]
+fn a_sum_may_go_by_the_name_of_its_terms() {
+    let table = "Radio|GHz|Tune-up (mW)|d (mm)|Estimated SAR (W/kg)\nBT|2.48|3.98|5|0.167\nWLAN|5.24|5.62|6|0.286";
+    assert_confirms(
+        &audit(EXCLUSION, &format!("{table}\n\nWith both on, the estimated SAR is 0.453 W/kg.")),
+        "0.453",
+        0.453,
+    );
+}
+
+#[test]
+fn a_result_merged_over_ratios_is_their_sum() {
+    let table = "Mode|MHz|Tune-up EIRP (mW)|S at 20 cm (mW/cm2)\nBT|2402|10|0.0020\nWLAN|2412|200|0.0398";
+    let merged =
+        "<table><tr><td>Mode<td>Ratio<td>Result<tr><td>BT<td>0.0020<td rowspan=2>0.0418<tr><td>WLAN<td>0.0398</table>";
+    assert_confirms(&audit(MPE, &format!("{table}\n\nTogether:\n\n{merged}")), "0.0418", 0.0418);
+}
+
+#[test]
+fn the_gain_at_the_limit_is_no_antennas() {
+    let table = "MHz|Tune-up (mW)|Gain at limit (dBi)\n1710|199.5|14.0";
+    assert_confirms(&audit(MPE, table), "14.0", 14.01);
+}
+
+#[test]
+fn one_of_several_like_lines_subtracts_the_tolerance() {
+    let lines = "Rated output: 10 dBm ± 1.5 dB\nPower: 11.5 dBm = 14.13 mW\n14.13 / 5 × √0.516 = 2.03\nPower: 8.5 dBm = 7.08 mW\n7.08 / 5 × √0.607 = 1.10";
+    assert_eq!(errors(&audit(EXCLUSION, lines)), [(Rule::WrongFigure, "8.5")]);
+}

@@ -49,6 +49,18 @@ impl Cell {
         self.tokens.iter().filter_map(Token::value)
     }
 
+    /// `12 + 1` as a power with its tolerance. OCR makes that of `12 ± 1`.
+    pub(super) fn as_tune_up(&self) -> Option<Value> {
+        let (nominal, up) = match &self.tokens[..] {
+            [nominal, sign, up] if sign.is_sign("+") => (nominal.value()?, up.value()?),
+            _ => return None,
+        };
+        let is_plain = nominal.spread == Spread::None && up.spread == Spread::None && up.get() <= 3.0;
+        let spread = Spread::Tolerance { up: up.digits.clone(), down: up.get() };
+        let unit = nominal.unit.or(up.unit.map(|_| Unit::Dbm));
+        is_plain.then(|| Value { digits: nominal.digits.clone(), unit, spread })
+    }
+
     pub(super) fn figure(&self) -> Option<&Value> {
         self.values().next().filter(|_| self.is_numeric)
     }

@@ -55,12 +55,12 @@ pub(super) fn of(headers: &[Header], body: &[Row]) -> Vec<Series> {
             {
                 continue;
             }
-            for (slot, value) in cell
+            let tune_up =
+                cell.as_tune_up().filter(|_| header.label.cues.any(&[Cue::Tolerance, Cue::TuneUp, Cue::Nominal]));
+            let values = cell
                 .values()
-                .filter(|value| cell.is_numeric || value.unit.is_some() || is_band(value))
-                .take(MOST_VALUES)
-                .enumerate()
-            {
+                .filter(|value| tune_up.is_none() && (cell.is_numeric || value.unit.is_some() || is_band(value)));
+            for (slot, value) in tune_up.iter().chain(values).take(MOST_VALUES).enumerate() {
                 let is_range = matches!(value.spread, Spread::Range(_)) && value.get() > 100.0;
                 let form = (
                     slot,
@@ -95,7 +95,7 @@ pub(super) fn of(headers: &[Header], body: &[Row]) -> Vec<Series> {
                 label.cues = label.cues.with(Cue::TuneUp).with(Cue::Max);
             }
             let mut meanings = draft::meanings(&label, unit, &values);
-            let is_unread = meanings.is_empty()
+            let mut is_unread = meanings.is_empty()
                 && unit.or(label.unit()).is_none()
                 && !label.cues.any(&[Cue::Irrelevant, Cue::Channel, Cue::Mode, Cue::Antenna])
                 && slot == 0;
@@ -108,7 +108,19 @@ pub(super) fn of(headers: &[Header], body: &[Row]) -> Vec<Series> {
                     && headers[column..]
                         .iter()
                         .any(|later| later.label.cues.has(Cue::Total) && !later.label.cues.has(Cue::Power));
-                meanings = if is_share { guess::shares() } else { guess::meanings(&values, &earlier, next) };
+                let parts = Key::parts(&header.tokens, header.text.as_str());
+                meanings = match is_share {
+                    _ if parts.iter().any(Key::names_radio)
+                        && values
+                            .iter()
+                            .all(|value| (0.0..1.6).contains(&value.get()) && value.digits.number.places() >= 2) =>
+                    {
+                        is_unread = false;
+                        vec![Meaning { kind: Kind::Sum, unit: Unit::One, cues: label.cues }]
+                    }
+                    true => guess::shares(),
+                    false => guess::meanings(&values, &earlier, next),
+                };
             }
             // A row that joins the names of radios with `+` holds their sum.
             let is_joint = all.iter().all(|series| series.meanings[0].kind < Kind::Power)
@@ -122,6 +134,13 @@ pub(super) fn of(headers: &[Header], body: &[Row]) -> Vec<Series> {
                                 >= 2
                     })
                 });
+            // So does a result that is merged over the ratios of several rows.
+            let is_merged = entries.len() > 1
+                && entries.windows(2).all(|pair| body[pair[0].0][column].is_copy_of(&body[pair[1].0][column]))
+                && all.last().is_some_and(|last| last.meanings[0].kind == Kind::Ratio && last.entries.len() > 1);
+            if is_merged && label.unit().is_none() && meanings.first().is_some_and(|first| first.kind > Kind::Limit) {
+                meanings = vec![Meaning { kind: Kind::Sum, unit: Unit::One, cues: label.cues }];
+            }
             if is_joint
                 && is_total.is_none()
                 && meanings.first().is_some_and(|first| first.kind > Kind::Limit)

@@ -149,15 +149,25 @@ impl Suspect<'_> {
         }
     }
 
-    /// A maximum at the bottom of the tune-up range just before it is no declaration.
+    /// A maximum under the top of the tune-up range is no declaration, if the range is just before it or its twin lines heed it.
     fn is_low_maximum(&self) -> bool {
         let (due, inputs) = (self.due, self.due.estimate.mentions());
         let is_after_inputs = inputs.len() == 2
             && inputs.iter().all(|&input| (1..=2).contains(&self.case.id.wrapping_sub(input)))
             && self.record().table.is_none();
-        is_after_inputs
+        let is_heeded = |id: usize| {
+            self.scope.exhibit.column_of(id).label == self.column().label
+                && self.scope.verdict(id).is_some_and(|other| {
+                    other.outcome() == Some(Outcome::Agrees)
+                        && other.reading().is_some_and(|reading| reading.estimate.mentions() == inputs)
+                })
+        };
+        let is_maximum = is_after_inputs && due.meaning.cues.has(Cue::Max)
+            || inputs.len() == 2
+                && self.record().table.is_none()
+                && self.scope.before(self.case.id, Kind::Power).any(is_heeded);
+        is_maximum
             && due.state.is_tuned
-            && due.meaning.cues.has(Cue::Max)
             && due.meaning.unit == Unit::Dbm
             && due.meaning.stage() == Stage::Unspecified
             && self.stated() < self.right()

@@ -33,10 +33,32 @@ pub(super) fn of(scope: &Scope, at: usize) -> Vec<Reading> {
         readings = equation::with_arithmetic(scope, at, stated, readings);
     } else if scope.meaning(at).kind > Kind::Limit {
         readings.extend(repeats(scope, at));
+        readings.extend(unnamed_sum(scope, at));
     }
     readings.extend(repeated_limit(scope, at));
+    keep_to_block(scope, at, &mut readings);
     readings.retain(|reading| reading.estimate.value_in(reading.meaning.unit).is_finite());
     readings
+}
+
+/// In blocks of lines that repeat their labels, a result takes the inputs of its own block and not an earlier one's.
+fn keep_to_block(scope: &Scope, at: usize, readings: &mut Vec<Reading>) {
+    let label = |id: usize| &scope.exhibit.column_of(id).label;
+    let is_alike = |one: usize, other: usize| {
+        label(one).len() > 8 && label(one) == label(other) && scope.exhibit.record_of(one).table.is_none()
+    };
+    let kind = scope.meaning(at).kind;
+    let Some(end) = scope.before(at, kind).next().filter(|&end| kind > Kind::Limit && is_alike(at, end)) else {
+        return;
+    };
+    let is_replaced = |input: usize| {
+        input < end
+            && scope.before(at, scope.meaning(input).kind).take_while(|&own| own > end).any(|own| is_alike(own, input))
+    };
+    if scope.before(at, Kind::Power).next().is_some_and(|power| power > end) {
+        readings
+            .retain(|reading| !reading.estimate.mentions().into_iter().any(|input| input == end || is_replaced(input)));
+    }
 }
 
 /// The column's meanings. Of a result with no name, the method cited says which is likeliest.
@@ -130,6 +152,22 @@ fn repeated_limit(scope: &Scope, at: usize) -> Option<Reading> {
         .into_iter()
         .find(|first| first.meaning.kind == Kind::Limit && first.outcome() == Some(Outcome::Differs))?;
     Some(Reading::new(first.meaning, first.own().clone().ranked(Rank::Aside)))
+}
+
+/// A sentence after the results, with no power of its own, may give their sum under their name.
+fn unnamed_sum(scope: &Scope, at: usize) -> Vec<Reading> {
+    let meaning = scope.meaning(at);
+    let is_after_results = matches!(meaning.kind, Kind::EstimatedSar | Kind::Density)
+        && scope.exhibit.record_of(at).table.is_none()
+        && scope.mention(at).number.significant_digits() >= 2
+        && scope.before(at, meaning.kind).next() > scope.before(at, Kind::Power).next();
+    let sum = Meaning { kind: Kind::Sum, ..meaning };
+    let sums = if is_after_results { sum::stated(scope, at, sum) } else { Vec::new() };
+    sums.into_iter()
+        .filter(Estimate::is_sound)
+        .take(2)
+        .map(|total| Reading::new(sum, total.ranked(Rank::Aside)))
+        .collect()
 }
 
 /// A result that is given again, as in a conclusion.

@@ -151,6 +151,9 @@ fn combinations(scope: &Scope, at: usize, mut terms: Vec<Term>, unit: Unit) -> V
                 || scope.exhibit.record_of(at).table.is_none()
         });
     }
+    let table = scope.exhibit.record_of(at).table.filter(|_| scope.exhibit.record_of(at).parts.is_empty());
+    let is_in_table = |term: &Term| table.is_some() && scope.exhibit.record_of(term.id).table == table;
+    let in_table = terms.iter().filter(|term| is_in_table(term)).count();
     let mut leaders: Vec<&Term> = terms.iter().collect();
     leaders.sort_by_key(|term| std::cmp::Reverse(size(term)));
     let mut radios: Vec<&Term> = Vec::new();
@@ -169,7 +172,11 @@ fn combinations(scope: &Scope, at: usize, mut terms: Vec<Term>, unit: Unit) -> V
     {
         let chosen: Vec<&Term> =
             pool.iter().enumerate().filter(|(index, _)| choice >> index & 1 == 1).map(|(_, term)| *term).collect();
-        others.extend(totals(&chosen, unit));
+        // A table's total may take in a radio from elsewhere, but not in place of one of its rows.
+        let own = chosen.iter().filter(|term| is_in_table(term)).count();
+        if in_table < 2 || own == chosen.len() || own >= 2 {
+            others.extend(totals(&chosen, unit));
+        }
     }
     estimates.extend(
         others.into_iter().map(|sum| if is_named { sum.ranked(Rank::Aside) } else { sum.trusted(Trust::Loose) }),

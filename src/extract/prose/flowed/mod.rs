@@ -226,7 +226,10 @@ fn by_rows(tokens: &[Token], name_start: usize, run: &Run) -> (Vec<Row>, usize) 
             cells.chunk_by(|&a, &b| tokens[a + 1..=b].iter().all(|token| token.gap < Gap::Line)).collect();
         let lead = cells.iter().position(is_frequency).unwrap_or(cells.len());
         let width = cells.iter().skip(lead + 1).position(is_frequency).map(|offset| offset + 1);
-        let width = width.filter(|width| *width > 2 && cells.len().is_multiple_of(*width)).unwrap_or(cells.len());
+        let width = width
+            .filter(|width| *width > 2 && cells.len().is_multiple_of(*width))
+            .or_else(|| period(tokens, cells))
+            .unwrap_or(cells.len());
         let rows = by_lines(&lines).unwrap_or_else(|| cells.chunks(width).map(<[usize]>::to_vec).collect());
         rows.into_iter().map(|row| (name.clone(), row)).collect::<Vec<Row>>()
     };
@@ -236,6 +239,18 @@ fn by_rows(tokens: &[Token], name_start: usize, run: &Run) -> (Vec<Row>, usize) 
         end = next.tokens.end;
     }
     (rows, end)
+}
+
+/// The length of a row, if the cells repeat in their decimals and each row starts with a like frequency.
+fn period(tokens: &[Token], cells: &[usize]) -> Option<usize> {
+    let numbers: Vec<_> = cells.iter().filter_map(|&at| tokens[at].value()).map(|value| value.digits.number).collect();
+    let first = numbers.first().filter(|first| first.value > 100.0)?;
+    let repeats = |width: &usize| {
+        numbers.len().is_multiple_of(*width)
+            && numbers.iter().step_by(*width).all(|lead| (0.3..3.0).contains(&(lead.value / first.value)))
+            && numbers.iter().zip(&numbers[*width..]).all(|(above, below)| above.places() == below.places())
+    };
+    (4..=(numbers.len() / 2).min(32)).find(repeats)
 }
 
 /// A row for each line, if most lines are rows. A lone number below one is a cell that is merged over several.

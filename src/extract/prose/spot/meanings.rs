@@ -50,6 +50,15 @@ impl Spot<'_> {
                 vec![meaning((Kind::Sum, stated.unwrap_or(Unit::One)))]
             }
             (None, Some(first)) if first.kind > Kind::MeasuredSar => by_label,
+            (None, _)
+                if let Some(unit) = stated.filter(|unit| unit.dimension() == Dimension::Length)
+                    && calculations[0].is_partial
+                    && calculations[0].readings[0].holds(std::f64::consts::PI)
+                    && !self.label.cues.any(&[Cue::NearField, Cue::Wavelength])
+                    && calculations[0].readings[0].holds(4.0) =>
+            {
+                vec![meaning((Kind::SafeDistance, unit))]
+            }
             (None, _) if is_bounded && stated.is_none() && calculations[0].is_partial => {
                 ANY_RESULT.map(meaning).to_vec()
             }

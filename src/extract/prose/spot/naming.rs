@@ -71,7 +71,8 @@ impl Spot<'_> {
                     && self.label.names_quantity();
                 let is_labelled = self.label.names_quantity()
                     && self.is_before_label
-                    && self.after.iter().take(8).any(|token| token.is_sign(":=") || token.value().is_some());
+                    && (self.after.iter().take(8).any(|token| token.value().is_some())
+                        || self.after.iter().take(14).any(|token| token.is_sign(":=")));
                 if starts_label || is_labelled { 0 } else { count }
             }
         };

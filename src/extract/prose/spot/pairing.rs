@@ -56,12 +56,15 @@ impl Spot<'_> {
     }
 
     pub fn is_after_comparator(&self) -> bool {
-        self.between
-            .iter()
-            .rev()
-            .take(8)
-            .take_while(|token| token.value().is_none())
-            .any(|token| token.is_sign(COMPARATORS) || token.is_word(COMPARING_WORDS))
+        let last = self.between.iter().rposition(|token| token.value().is_some());
+        // `20 % above the rating` is an amount, and compares nothing.
+        let is_amount = last
+            .and_then(|at| self.between[at].value())
+            .is_some_and(|value| matches!(value.unit, Some(Unit::Percent | Unit::Db)));
+        let words = &self.between[last.map_or(0, |at| at + 1)..];
+        let words =
+            words.iter().skip(usize::from(is_amount && words.first().is_some_and(|first| first.word().is_some())));
+        words.rev().take(8).any(|token| token.is_sign(COMPARATORS) || token.is_word(COMPARING_WORDS))
     }
 
     /// Whether it is the limit of the mention before it.

@@ -68,11 +68,22 @@ impl Search<'_> {
                 self.as_basis(way, Basis::Eirp).into_iter().map(lowered).collect()
             }
             (_, Basis::Eirp) => {
-                let gains = gains();
-                let mut ways: Vec<Way> = gains
-                    .iter()
-                    .map(|gain| way.plus(gain, Unit::Dbi, |state| state.basis = Basis::Eirp).costing(3))
-                    .collect();
+                let mut gains = gains();
+                // Of a gain that is printed both ways, a power in mW was multiplied by the numeric one.
+                if let [first, second, ..] = &gains[..]
+                    && !way.power.unit.is_decibel()
+                    && first.unit.is_decibel()
+                    && second.unit == Unit::Numeric
+                    && second
+                        .mention()
+                        .and_then(|id| self.scope.mention(id).twin)
+                        .or(first.mention().and_then(|id| self.scope.mention(id).twin))
+                        .is_some()
+                    && (first.value_in(Unit::Dbi) - second.value_in(Unit::Dbi)).abs() < 0.02
+                {
+                    gains.swap(0, 1);
+                }
+                let mut ways: Vec<Way> = gains.iter().map(|gain| way.radiated(gain).costing(3)).collect();
                 let bare = Way { state: PowerState { basis: Basis::Eirp, ..way.state }, ..way.clone() };
                 if gains[0].value_in(Unit::Dbi) < 0.0 {
                     // Taking a negative gain for zero errs on the safe side.

@@ -69,6 +69,16 @@ impl Way {
         next
     }
 
+    /// With an antenna's gain, worked in mW if that is how both were printed.
+    fn radiated(&self, gain: &Estimate) -> Self {
+        if self.power.unit.is_decibel() || gain.unit != Unit::Numeric {
+            return self.plus(gain, Unit::Dbi, |state| state.basis = Basis::Eirp);
+        }
+        let inputs = [(&self.power, Unit::Milliwatt), (gain, Unit::Numeric)];
+        let power = Estimate::formula("{} × {}", Unit::Milliwatt, &inputs, |x| x[0] * x[1]);
+        Self { power, state: PowerState { basis: Basis::Eirp, ..self.state }, ..*self }
+    }
+
     fn plus(&self, term: &Estimate, unit: Unit, change: impl FnOnce(&mut PowerState)) -> Self {
         self.step("{} + {}", (term, unit), |x| x[0] + x[1], change)
     }
