@@ -27,6 +27,16 @@ pub(super) fn check(audit: &Audit) -> Vec<Finding> {
     for (id, verdict) in audit.scope.verdicts() {
         findings.extend(unexplained_power(audit, id, verdict).map(|why| about(id, &why)));
     }
+    for printed in &audit.exhibit.garbled {
+        let stated = Stated {
+            text: printed.text().to_owned(),
+            value: None,
+            location: audit.location(printed),
+            excerpt: audit.excerpt(printed),
+        };
+        let message = format!("the result {} was not checked: it is not a number", printed.text());
+        findings.push(Finding { stated: Some(stated), ..Finding::new(Rule::Unverified, Severity::Warning, message) });
+    }
     let is_empty = audit.evaluated().next().is_none();
     for gap in audit.document.gaps.iter().filter(|gap| gap.whole_page || is_empty || audit.document.gaps.len() < 50) {
         let stated = Stated { text: String::new(), value: None, location: gap.location.clone(), excerpt: None };

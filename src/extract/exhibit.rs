@@ -21,6 +21,8 @@ pub(crate) struct Exhibit {
     pub columns: Vec<Column>,
     pub records: Vec<Record>,
     pub ids: Vec<Printed>,
+    /// Results whose characters make no number.
+    pub garbled: Vec<Printed>,
     pub claims: Claims,
 }
 

@@ -56,6 +56,8 @@ fn sign(character: char) -> char {
         '\u{F0BB}' | '≅' | '≃' => '≈',
         // The Symbol font has ASCII's digits and punctuation at their usual codes.
         '\u{F020}'..='\u{F03F}' | '\u{F05B}' | '\u{F05D}' => char::from(character as u8),
+        '□' | '❑' | '◻' | '\u{F06F}' | '\u{F0A8}' => '☐',
+        '☒' | '⊠' | '■' | '▣' | '\u{F078}' | '\u{F0FD}' | '\u{F0FE}' => '☑',
         'ƒ' => 'f',
         '’' => '\'',
         '。' => '.',

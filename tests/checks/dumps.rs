@@ -118,3 +118,33 @@ fn rows_outside_the_usual_bands_are_told_by_their_decimals() {
     let table = "Frequency (MHz)|Tune-up (dBm)|Tune-up (mW)|Distance (mm)|Value|540.10|10.5|11.22|5|1.65|589.85|10.0|10.00|5|1.54";
     assert_confirms(&audit(EXCLUSION, &table.replace('|', "\n")), "1.54", 1.536);
 }
+
+#[test]
+fn tags_and_latex_spaces_hide_no_figure() {
+    let table = "MHz|Tune-up power|d (mm)|Result\n2480|<math display=\"inline\">2.51 \\mathrm{~mW}</math>|5|<font color=\"red\">0.791</font>";
+    assert_confirms(&audit(EXCLUSION, table), "0.791", 0.7906);
+}
+
+#[test]
+fn an_option_that_is_not_ticked_says_nothing() {
+    let form = "Tier: <input type=\"checkbox\"/> Occupational <input checked=\"\" type=\"checkbox\"/> General\nBand: □ 2412 MHz ⊠ 915 MHz\n";
+    let report = |limit| {
+        audit(MPE, &format!("{form}Tune-up EIRP: 200 mW\nPower density at 20 cm: 0.0398 mW/cm2\nLimit: {limit} mW/cm2"))
+    };
+    assert_confirms(&report("0.61"), "0.61", 0.61);
+    // The occupational limit at 915 MHz.
+    assert_eq!(report("3.05").status, Status::Unverified);
+}
+
+#[test]
+fn no_cell_of_a_result_column_is_passed_over() {
+    let report =
+        |cell| audit(EXCLUSION, &format!("MHz|Tune-up (mW)|d (mm)|Result\n2402|2.51|5|0.778\n2441|2.51|5|{cell}"));
+    for cell in ["Pass (0.784)", "0.784 (worst of all the modes)", "0.784 (see note 2)", "0.784 < 3.0"] {
+        assert_confirms(&report(cell.to_owned()), "0.784", 0.7843);
+        assert_eq!(errors(&report(cell.replace("0.784", "0.984"))), [(Rule::WrongFigure, "0.984")]);
+    }
+    for garbled in ["0.78S", "0.l84"] {
+        assert_eq!(report(garbled.to_owned()).status, Status::Unverified);
+    }
+}

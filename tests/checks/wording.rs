@@ -163,6 +163,6 @@ fn the_gain_at_the_limit_is_no_antennas() {
 
 #[test]
 fn one_of_several_like_lines_subtracts_the_tolerance() {
-    let lines = "Rated output: 10 dBm ± 1.5 dB\nPower: 11.5 dBm = 14.13 mW\n14.13 / 5 × √0.516 = 2.03\nPower: 8.5 dBm = 7.08 mW\n7.08 / 5 × √0.607 = 1.10";
+    let lines = "Rated output: 10 dBm ± 1.5 dB\nBlock A, 516 MHz\nPower: 11.5 dBm = 14.13 mW\n14.13 / 5 × √0.516 = 2.03\nBlock B, 607 MHz\nPower: 8.5 dBm = 7.08 mW\n7.08 / 5 × √0.607 = 1.10";
     assert_eq!(errors(&audit(EXCLUSION, lines)), [(Rule::WrongFigure, "8.5")]);
 }

@@ -4,6 +4,7 @@ mod calculation;
 mod figure;
 mod flowed;
 mod operand;
+mod options;
 mod quoted;
 mod reprinted;
 mod spot;
@@ -72,7 +73,7 @@ pub(super) fn read(reader: &mut Reader, text: &Text) {
     let passage = Passage {
         text,
         context: Arc::from(text.as_str()),
-        tokens: reprinted::without_limit_tables(token::tokens(text.as_str(), reader.comma, false)),
+        tokens: options::ticked(reprinted::without_limit_tables(token::tokens(text.as_str(), reader.comma, false))),
     };
     let mut waiting = Vec::new();
     let mut done = 0;

@@ -28,6 +28,17 @@ impl Cell {
         {
             tokens.drain(..=equals);
         }
+        // The number of a note is no figure.
+        if let Some(at) = tokens
+            .windows(2)
+            .position(|pair| {
+                pair[0].is_word("note notes remark footnote")
+                    && pair[1].value().is_some_and(|value| value.digits.number.is_whole() && value.unit.is_none())
+            })
+            .filter(|&at| at > 0)
+        {
+            tokens.remove(at + 1);
+        }
         let first = tokens.iter().find(|token| !token.is_sign("(<≤>≥~*≈[:")).and_then(Token::value);
         let words = tokens.iter().filter_map(Token::word).count();
         let is_formula = tokens.iter().any(|token| token.is_word("f r"));

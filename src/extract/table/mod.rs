@@ -8,6 +8,7 @@ mod layout;
 mod repair;
 mod row;
 mod series;
+mod stray;
 
 pub(super) use cell::is_channel_frequency;
 
@@ -96,6 +97,7 @@ fn figures(reader: &mut Reader, body: &[Row], is_inferred: bool) -> bool {
         let cited = reader.exhibit.claims.note(&header.tokens, header.text.as_str());
         reader.method = reader.method.or(cited);
     }
+    let garbled = stray::gather(&mut all_series, body);
     let numbered = headers.iter().zip(&body[0]).filter(|(_, cell)| cell.is_numeric);
     reader.figure_headers = numbered.map(|(header, _)| header.text.clone()).collect();
     let frequencies = series::frequencies(&all_series, body, is_inferred);
@@ -124,6 +126,7 @@ fn figures(reader: &mut Reader, body: &[Row], is_inferred: bool) -> bool {
         is_inferred,
         contexts: body.iter().map(|row| quoted(row)).collect(),
     };
+    reader.exhibit.garbled.extend(garbled.into_iter().filter_map(|(row, column, span)| grid.print(row, column, &span)));
     let mut last: Option<(usize, Vec<(usize, usize)>)> = None;
     for series in all_series {
         let (column, header) = (series.column, &headers[series.column]);
@@ -182,6 +185,12 @@ struct Grid<'a> {
 }
 
 impl Grid<'_> {
+    fn print(&self, row: usize, column: usize, span: &std::ops::Range<usize>) -> Option<Printed> {
+        let cells = &self.body[row];
+        let offset = cells[..column].iter().map(|cell| cell.text.as_str().len() + SEPARATOR.len()).sum();
+        Printed::new(&cells[column].text, span, &self.contexts[row], offset)
+    }
+
     /// Adds one series as a column. `twins` and the result are rows with their mentions.
     fn add(
         &self,
@@ -206,8 +215,6 @@ impl Grid<'_> {
         }
         let (mut rows, mut drafts) = (Vec::new(), Vec::new());
         for (row, value) in series.entries.iter().filter(|(row, _)| !owned[*row].is_empty()) {
-            let cells = &self.body[*row];
-            let offset = cells[..series.column].iter().map(|cell| cell.text.as_str().len() + SEPARATOR.len()).sum();
             let is_merged = owned[*row].len() > 1 && series.meanings[0].kind != Kind::Frequency;
             let mut key = Arc::clone(&self.keys[*row]);
             if is_merged {
@@ -218,7 +225,7 @@ impl Grid<'_> {
             if !header.key.is_empty() {
                 key = Arc::new(header.key.clone().tagging(&key));
             }
-            let print = |span: &_| Printed::new(&cells[series.column].text, span, &self.contexts[*row], offset);
+            let print = |span: &_| self.print(*row, series.column, span);
             let Some(mut draft) = Draft::new(value, series.meanings[0], self.first_record + row, &key, print) else {
                 continue;
             };

@@ -95,6 +95,14 @@ pub(super) fn of(headers: &[Header], body: &[Row]) -> Vec<Series> {
                 label.cues = label.cues.with(Cue::TuneUp).with(Cue::Max);
             }
             let mut meanings = draft::meanings(&label, unit, &values);
+            // `0.98 < 3.0`
+            if let Some(result) =
+                first.filter(|first| first.kind > Kind::Limit && own_unit.is_none_or(|unit| unit == first.unit))
+                && cell.tokens.iter().skip(1).any(|token| token.is_sign("<≤/"))
+                && values.iter().all(|value| [1.0, 1.6, 3.0, 7.5].contains(&value.get()))
+            {
+                meanings = vec![Meaning { kind: Kind::Limit, ..result }];
+            }
             let mut is_unread = meanings.is_empty()
                 && unit.or(label.unit()).is_none()
                 && !label.cues.any(&[Cue::Irrelevant, Cue::Channel, Cue::Mode, Cue::Antenna])

@@ -9,6 +9,7 @@ const SYMBOLS: &[(&str, &str)] = &[
     ("bullet", "·"), ("ast", "*"), ("div", "/"), ("pi", "π"), ("Pi", "π"), ("mu", "μ"), ("lambda", "λ"), ("sum", "Σ"),
     ("Sigma", "Σ"), ("chi", "x"), ("log", "log"), ("lg", "log"), ("max", "max"), ("min", "min"), ("sqrt", "√"),
     ("quad", "  "), ("qquad", "  "), ("rightarrow", "→"), ("Rightarrow", "→"), ("to", "→"), ("lceil", "["), ("rceil", "]"),
+    ("square", "☐"), ("Box", "☐"), ("boxtimes", "☑"), ("blacksquare", "☑"), ("surd", "√"),
 ];
 
 /// What a pair of braces belongs to.
@@ -29,7 +30,7 @@ pub(super) fn flatten(text: Text) -> Text {
     let mut plain = Text::default();
     let mut open: Vec<Group> = Vec::new();
     let mut next = Group::Silent;
-    let mut resume = 0;
+    let (mut resume, mut is_math) = (0, false);
     for ((at, character), (_, origin)) in line.char_indices().zip(text.chars()) {
         if at < resume {
             continue;
@@ -37,7 +38,12 @@ pub(super) fn flatten(text: Text) -> Text {
         let rest = &line[at + character.len_utf8()..];
         let mut buffer = [0; 4];
         let output: &str = match character {
-            '$' | '&' | '_' => "",
+            '$' => {
+                is_math ^= !rest.starts_with('$');
+                ""
+            }
+            '&' | '_' => "",
+            '~' if is_math && !rest.starts_with(|c: char| c.is_ascii_digit() || c == '-') => " ",
             ' ' if next != Group::Silent || plain.as_str().ends_with(' ') && !open.is_empty() => "",
             '\\' => {
                 let name = &rest[..rest.bytes().take_while(u8::is_ascii_alphabetic).count()];

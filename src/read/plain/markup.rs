@@ -7,10 +7,29 @@ use crate::read::Text;
 const REPLACEMENTS: &[(&str, &str)] = &[
     ("\t", "  "), ("`", ""), ("\\*", "*"), ("\\_", "_"), ("\\~", "~"), ("\\<", "<"), ("\\>", ">"), ("\\#", "#"),
     ("<br>", "\n"), ("<br/>", "\n"), ("<br />", "\n"), (" <sub>", ""), ("<sub>", ""), ("</sub>", ""),
-    ("<b>", ""), ("</b>", ""), ("<i>", ""), ("</i>", ""), ("<u>", ""), ("</u>", ""), ("<p>", ""), ("</p>", ""),
-    ("<strong>", ""), ("</strong>", ""), ("<em>", ""), ("</em>", ""), ("<math>", "$"), ("</math>", "$"),
     ("&lt;", "<"), ("&gt;", ">"), ("&amp;", "&"), ("&nbsp;", " "), ("&le;", "≤"), ("&plusmn;", "±"),
 ];
+
+/// Tags that only style their text.
+const STYLES: [&str; 17] =
+    ["a", "b", "big", "center", "code", "div", "em", "font", "i", "li", "mark", "ol", "p", "span", "strong", "u", "ul"];
+
+/// The tag that `text` starts with, and what stands for it.
+fn tag(text: &str) -> Option<(&str, &'static str)> {
+    let inner = text.strip_prefix('<')?;
+    let inner = &inner[..inner.bytes().take(200).position(|byte| byte == b'>')?];
+    let (name, attributes) = inner.split_once(' ').unwrap_or((inner, ""));
+    let replacement = match name.trim_start_matches('/').to_ascii_lowercase().as_str() {
+        // `x <a and y> b` is no tag.
+        _ if !attributes.is_empty() && !attributes.contains('=') => return None,
+        "input" if attributes.contains("checked") => "☑",
+        "input" => "☐",
+        "math" => "$",
+        "li" | "p" | "div" if name.starts_with('/') => " ",
+        name => STYLES.contains(&name).then_some("")?,
+    };
+    Some((&text[..inner.len() + 2], replacement))
+}
 
 pub(super) fn strip(text: &Text) -> Text {
     let line = text.as_str();
@@ -37,7 +56,7 @@ pub(super) fn strip(text: &Text) -> Text {
                 && rest[2..].starts_with(|c: char| c.is_ascii_digit() || c == '(');
             ("**", if is_power { "^" } else { "" })
         } else {
-            REPLACEMENTS.iter().copied().find(|(mark, _)| starts(mark)).unwrap_or_default()
+            tag(rest).or_else(|| REPLACEMENTS.iter().copied().find(|(mark, _)| starts(mark))).unwrap_or_default()
         };
         resume = at + mark.len();
         match mark {
