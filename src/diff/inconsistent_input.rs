@@ -62,7 +62,15 @@ fn level(audit: &Audit, id: usize, verdict: &Verdict) -> Option<Finding> {
                     .iter()
                     .all(|&cue| source.cues.has(cue) == meaning.cues.has(cue))
             });
+            // One antenna's gain, on the way to that of an array.
+            let is_element = mention.standing == Standing::Operand
+                && audit
+                    .scope
+                    .beside(id, Kind::Gain)
+                    .iter()
+                    .any(|&result| result > id && audit.scope.mention(result).equation.is_some());
             is_alike
+                && !is_element
                 && verdict.inputs.iter().filter(|input| input.marks.bypass.is_none()).count() == 1
                 && is_same_antenna(audit, id, other.mention()?)
         }

@@ -88,7 +88,7 @@ const PHRASES: &[(&str, &[Cue])] = &[
     ("measured|meas|measurement|reading|actual|reported|tested", &[Measured]),
     ("nominal|target|typical|typ|setting|rated", &[Nominal]),
     ("tune up|tuneup|tuned up|turn up|tune|tuning|tune up limit|upper limit|upper bound|tune up limits|production limit|production limits", &[TuneUp]),
-    ("with tolerance|incl tolerance|including tolerance|inc tolerance|plus tolerance|with tol|incl tol|with production tolerance|including production tolerance|with tune up tolerance|including tune up tolerance|incl tune up tolerance|tolerance limit", &[TuneUp, Max]),
+    ("with tolerance|incl tolerance|including tolerance|inc tolerance|plus tolerance|with tol|incl tol|with production tolerance|including production tolerance|with tune up tolerance|including tune up tolerance|incl tune up tolerance|tolerance included|tolerance limit", &[TuneUp, Max]),
     ("tolerance|tolerances|tol|variation|spread|accuracy|deviation", &[Tolerance]),
     ("declared|declares|specified|manufacturer|possible", &[Declared]),
     ("max|maximum|maximal|highest|worst|largest|greatest|maximun", &[Max]),

@@ -133,7 +133,7 @@ fn an_option_that_is_not_ticked_says_nothing() {
     };
     assert_confirms(&report("0.61"), "0.61", 0.61);
     // The occupational limit at 915 MHz.
-    assert_eq!(report("3.05").status, Status::Unverified);
+    assert_eq!(errors(&report("3.05")), [(Rule::WrongFigure, "3.05")]);
 }
 
 #[test]
@@ -147,4 +147,21 @@ fn no_cell_of_a_result_column_is_passed_over() {
     for garbled in ["0.78S", "0.l84"] {
         assert_eq!(report(garbled.to_owned()).status, Status::Unverified);
     }
+}
+
+#[test]
+fn footnote_marks_and_remarks_in_a_cell_are_no_figures() {
+    for form in ["#<sup>1</sup>", "# [2]", "# (CH 39)", "# (max)", "Ant1: #", "# (Note 1)"] {
+        let [dbm, mw, mm] = ["6.0", "3.98", "10"].map(|figure| form.replace('#', figure));
+        let table = format!(
+            "MHz|Tune-up (dBm)|Tune-up (mW)|d (mm)|Result\n2441|{dbm}|3.98|{mm}|0.622\n2441|6.0|{mw}|{mm}|0.622"
+        );
+        assert_confirms(&audit(EXCLUSION, &table), "0.622", 0.6218);
+    }
+}
+
+#[test]
+fn a_half_after_a_bracket_is_a_root() {
+    let body = "Frequency: 2450 MHz\nTune-up EIRP: 10 W\nR = (EIRP / 4 π S)1/2 = 28.2 cm";
+    assert_confirms(&audit(MPE, body), "28.2", 28.21);
 }

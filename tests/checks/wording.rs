@@ -166,3 +166,17 @@ fn one_of_several_like_lines_subtracts_the_tolerance() {
     let lines = "Rated output: 10 dBm ± 1.5 dB\nBlock A, 516 MHz\nPower: 11.5 dBm = 14.13 mW\n14.13 / 5 × √0.516 = 2.03\nBlock B, 607 MHz\nPower: 8.5 dBm = 7.08 mW\n7.08 / 5 × √0.607 = 1.10";
     assert_eq!(errors(&audit(EXCLUSION, lines)), [(Rule::WrongFigure, "8.5")]);
 }
+
+#[test]
+fn the_distance_beside_a_field_strength_is_the_test_sites() {
+    let table = "MHz|Field strength (dBuV/m)|Distance (m)|EIRP (dBm)|Limit (mW)\n13.56|58.3|10|-26.47|1";
+    assert_confirms(&audit("RF exposure\n1.1307(b)(3)(i)(A)\n\n", table), "-26.47", -26.47);
+}
+
+#[test]
+fn one_antenna_of_an_array_is_no_second_value_of_its_gain() {
+    let body = "MHz|Tune-up (mW)|Gain (dBi)|S at 20 cm (mW/cm2)\n2412|100|6.01|0.0794\n\nDirectional gain = 3dBi + 10log(2) = 6.01dBi";
+    let report = audit(MPE, body);
+    assert_confirms(&report, "0.0794", 0.07938);
+    assert!(report.findings.iter().all(|finding| finding.rule != Rule::InconsistentInput));
+}

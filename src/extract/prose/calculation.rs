@@ -30,6 +30,11 @@ pub(super) fn at(passage: &Passage, statement: &Statement, start: usize) -> Opti
             statement.tokens.contains(at) || tokens[start].value().is_some_and(|value| value.is_of(Dimension::Length))
         })
         .map(|at| &tokens[at]);
+    // In `(…)1/2` the half is a root that has come down to the line.
+    let is_half = matches!(&own[start..end], [one, bar, two] if bar.is_sign("/") && [one, two].map(|token| token.value().map(|value| value.get())) == [Some(1.0), Some(2.0)]);
+    if is_half && before.is_some_and(|before| before.is_sign(")]^")) {
+        return None;
+    }
     let trailing = own[end..]
         .iter()
         .take_while(|token| matches!(token.lexeme, Lexeme::Unit(_)) || token.is_sign("()[]{}"))

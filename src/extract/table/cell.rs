@@ -3,7 +3,7 @@
 use crate::extract::Key;
 use crate::extract::label::Label;
 use crate::extract::prose::{WIDEST_BAND, is_table_row};
-use crate::extract::token::{self, Spread, Token, Value};
+use crate::extract::token::{self, Gap, Spread, Token, Value};
 use crate::quantity::{Comma, Dimension, Unit};
 use crate::read::Text;
 
@@ -28,17 +28,7 @@ impl Cell {
         {
             tokens.drain(..=equals);
         }
-        // The number of a note is no figure.
-        if let Some(at) = tokens
-            .windows(2)
-            .position(|pair| {
-                pair[0].is_word("note notes remark footnote")
-                    && pair[1].value().is_some_and(|value| value.digits.number.is_whole() && value.unit.is_none())
-            })
-            .filter(|&at| at > 0)
-        {
-            tokens.remove(at + 1);
-        }
+        drop_references(&mut tokens);
         let first = tokens.iter().find(|token| !token.is_sign("(<≤>≥~*≈[:")).and_then(Token::value);
         let words = tokens.iter().filter_map(Token::word).count();
         let is_formula = tokens.iter().any(|token| token.is_word("f r"));
@@ -72,6 +62,19 @@ impl Cell {
         is_plain.then(|| Value { digits: nominal.digits.clone(), unit, spread })
     }
 
+    /// Its one number, if that stands before or after a few words, as in `5 (max)` or `Ant1: 5`.
+    pub(super) fn remarked(&self) -> Option<&Value> {
+        let at = self.tokens.iter().position(|token| token.value().is_some()).filter(|_| self.values().count() == 1)?;
+        let is_name = at > 0
+            && (self.tokens[at].gap == Gap::None && !self.tokens[at - 1].is_sign("(:")
+                || self.tokens[at - 1].word().is_some_and(|word| word.chars().all(char::is_alphabetic))
+                    && !self.tokens[at - 1].is_word("max min approx about"));
+        let is_formula = self.tokens.iter().any(|token| token.is_word("f r") || token.is_sign("/*"));
+        self.tokens[at]
+            .value()
+            .filter(|_| !is_name && !is_formula && self.tokens.len() <= 9 && (at == 0 || at + 1 == self.tokens.len()))
+    }
+
     pub(super) fn figure(&self) -> Option<&Value> {
         self.values().next().filter(|_| self.is_numeric)
     }
@@ -91,6 +94,27 @@ impl Cell {
     /// Whether the two are one merged cell.
     pub(super) fn is_copy_of(&self, other: &Self) -> bool {
         !self.is_blank() && self.text == other.text
+    }
+}
+
+/// Drops the number of a footnote or a channel after a figure, as in `2.5^1`, `2.5 [1]` or `2.5 (CH 39)`.
+fn drop_references(tokens: &mut Vec<Token>) {
+    let Some(figure) = tokens.iter().position(|token| token.value().is_some()) else { return };
+    let is_reference = |&at: &usize| {
+        let Some(value) = tokens[at].value().filter(|value| value.digits.number.is_whole() && value.unit.is_none())
+        else {
+            return false;
+        };
+        let marks = &tokens[figure + 1..at];
+        let is_marked = marks.first().is_some_and(|mark| {
+            mark.is_sign("^#[") || mark.is_sign("*") && tokens[at].gap == Gap::None && mark.gap > Gap::None
+        }) && marks.iter().all(|mark| mark.is_sign("^#[*("))
+            && (1.0..=9.0).contains(&value.get())
+            && tokens[at + 1..].iter().all(|token| token.is_sign(")]"));
+        is_marked || tokens[at - 1].is_word("note notes remark footnote ch channel")
+    };
+    if let Some(at) = (figure + 1..tokens.len()).find(is_reference) {
+        tokens.remove(at);
     }
 }
 

@@ -55,11 +55,17 @@ pub(super) fn of(headers: &[Header], body: &[Row]) -> Vec<Series> {
             {
                 continue;
             }
+            let is_remarked = header.label.names_quantity()
+                && header.label.unit().is_some()
+                && !header.label.cues.any(&[Cue::Frequency, Cue::Channel, Cue::Mode])
+                && cell.remarked().is_some()
+                && cells.iter().filter(|other| other.is_numeric).count() >= 2
+                && cells.iter().filter(|other| other.is_copy_of(cell)).count() == 1;
             let tune_up =
                 cell.as_tune_up().filter(|_| header.label.cues.any(&[Cue::Tolerance, Cue::TuneUp, Cue::Nominal]));
-            let values = cell
-                .values()
-                .filter(|value| tune_up.is_none() && (cell.is_numeric || value.unit.is_some() || is_band(value)));
+            let values = cell.values().filter(|value| {
+                tune_up.is_none() && (cell.is_numeric || is_remarked || value.unit.is_some() || is_band(value))
+            });
             for (slot, value) in tune_up.iter().chain(values).take(MOST_VALUES).enumerate() {
                 let is_range = matches!(value.spread, Spread::Range(_)) && value.get() > 100.0;
                 let form = (
@@ -175,6 +181,7 @@ pub(super) fn of(headers: &[Header], body: &[Row]) -> Vec<Series> {
         }
     }
     read_tolerances(&mut all);
+    read_measuring_distance(&mut all);
 
     all
 }
@@ -215,6 +222,20 @@ fn read_tolerances(all: &mut [Series]) {
             [before, own, after].iter().all(|meaning| meaning.kind == Kind::Power) && after.unit == Unit::Dbm;
         if is_small && is_between && own.unit == Unit::Dbm && own.cues.has(Cue::Tolerance) && !own.cues.has(Cue::Max) {
             all[at].meanings = vec![Meaning { kind: Kind::Tolerance, unit: Unit::Db, ..own }];
+        }
+    }
+}
+
+/// A distance in metres beside a field strength is the one at which that was measured.
+fn read_measuring_distance(all: &mut [Series]) {
+    let Some(field) = all.iter().position(|series| series.meanings[0].kind == Kind::FieldStrength) else { return };
+    for series in all.iter_mut().take(field + 2).skip(field.saturating_sub(1)) {
+        let first = &mut series.meanings[0];
+        if first.kind == Kind::Distance
+            && first.unit == Unit::Metre
+            && series.entries.iter().all(|(_, value)| value.get() >= 1.0)
+        {
+            first.kind = Kind::MeasuringDistance;
         }
     }
 }

@@ -143,6 +143,13 @@ pub(super) fn of_density(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Read
                 || has(Cue::Canada) != has(Cue::Fcc)
                     && has(Cue::Canada) != method.is_canadian()
                     && (claims.cites_issue_five || claims.cites_issue_six);
+            // Between 300 and 1500 MHz, the other tier's limit is no number that a report would quote.
+            let is_excluded = is_excluded
+                || !is_due
+                    && !is_possible
+                    && !claims.quotes_occupational
+                    && method == Method::Mpe
+                    && (301.0..1500.0).contains(&frequency.value_in(Unit::Megahertz));
             if is_due || is_possible || is_excluded {
                 let limit =
                     Estimate::formula(shown, Unit::MilliwattPerCm2, &[(&lowest(&frequency), Unit::Megahertz)], apply);
