@@ -5,6 +5,9 @@ use super::meaning::{Kind, Meaning};
 use super::vocabulary::{Cue, Cues};
 use crate::quantity::{Dimension, Number, Unit};
 
+/// A figure in MHz above this is a frequency, whatever word stands before it.
+const WIDEST_CHANNEL_MHZ: f64 = 320.0;
+
 type Choices = Vec<(Kind, Unit)>;
 
 /// What the numbers under `label` may be, the likeliest first. Recomputation settles any choice.
@@ -45,7 +48,9 @@ fn with_unit(label: &Label, unit: Unit, numbers: &[Number]) -> Choices {
     let kinds: &[Kind] = match (unit.dimension(), unit) {
         (Dimension::Time | Dimension::Foreign, _) => &[],
         (Dimension::Frequency | Dimension::Length | Dimension::Power, _)
-            if label.last.has(Cue::Irrelevant) && !cues.has(Cue::Power) =>
+            if label.last.has(Cue::Irrelevant)
+                && !cues.has(Cue::Power)
+                && !(unit == Unit::Megahertz && all(numbers, |mhz| mhz > WIDEST_CHANNEL_MHZ)) =>
         {
             &[]
         }

@@ -200,6 +200,20 @@ impl Parser<'_> {
         {
             return Some(base.join(Operator::Raise, exponent));
         }
+        // `2.481/2` is the root of 2.48.
+        if let Expression::Operand { number, unit: None, token } = base
+            && let [slash, two, ..] = &self.tokens[self.at..]
+            && self.lost_superscripts
+            && number.places() >= 2
+            && (number.value / number.step).round() % 10.0 == 1.0
+            && slash.is_sign("/")
+            && slash.gap == Gap::None
+            && two.value().is_some_and(|two| two.get() == 2.0 && two.digits.number.is_whole())
+        {
+            self.at += 2;
+            let number = Number { value: number.value - number.step, step: number.step * 10.0 };
+            return Some(Expression::Operand { number, unit: None, token }.raised(0.5));
+        }
         // A superscript that fell to the line: `(…)2`, `(…)1/2`.
         if self.tokens[self.at - 1].is_sign(")]}") && self.peek().is_some_and(|token| token.gap == Gap::None) {
             if let Some(half) = self.half() {

@@ -140,6 +140,14 @@ impl Lexer<'_> {
         if may_be_number && let Some(found) = self.value(at) {
             return found;
         }
+        // OCR takes a root sign for a letter.
+        if matches!(first, 'V' | 'v' | 'J')
+            && matches!(rest.as_bytes(), [_, b'0'..=b'9', b'.', b'0'..=b'9', ..])
+            && before.is_some_and(|token| token.is_sign("*×·") || token.is_word("x"))
+            && gap < Gap::Wide
+        {
+            return (Lexeme::Sign('√'), at + 1);
+        }
         // `DB77` is a model.
         let is_code = |length: usize| {
             length <= 2

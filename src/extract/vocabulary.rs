@@ -107,7 +107,7 @@ const PHRASES: &[(&str, &[Cue])] = &[
     ("duty|duty cycle|duty factor|dccf|duty ratio", &[Duty]),
     ("factor|correction|offset", &[Factor]),
     ("field|field strength|fs|emax|emeas|emission level|fundamental", &[Field]),
-    ("density|power density|pd|flux|power flux density|seq", &[Density]),
+    ("density|densities|power density|power densities|power intensity|exposure level|rf exposure level|pd|flux|power flux density|seq", &[Density]),
     ("mpe|exposure level", &[Mpe]),
     ("sar|sar1g", &[Sar]),
     ("estimated|estimate|estimation|est", &[Estimated]),

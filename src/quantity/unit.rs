@@ -60,7 +60,9 @@ pub(crate) enum Dimension {
 /// `2` stands for any way of writing a square, or none: superscripts are often lost.
 #[rustfmt::skip]
 const SPELLINGS: &[(&str, Unit)] = &[
-    ("mw/cm2", Unit::MilliwattPerCm2), ("mw/sqcm", Unit::MilliwattPerCm2), ("mwcm-2", Unit::MilliwattPerCm2),
+    ("mw/cm2", Unit::MilliwattPerCm2), ("mw/sq_cm", Unit::MilliwattPerCm2), ("mw_cm-2", Unit::MilliwattPerCm2),
+    ("mw·cm-2", Unit::MilliwattPerCm2), ("mw per cm2", Unit::MilliwattPerCm2),
+    ("milliwatts per square centimeter", Unit::MilliwattPerCm2), ("milliwatts per square centimetre", Unit::MilliwattPerCm2),
     ("u_w/cm2", Unit::MicrowattPerCm2), ("w/m2", Unit::WattPerM2), ("w/kg", Unit::WattPerKg), ("mw/g", Unit::WattPerKg),
     ("db_u_v/m", Unit::DbMicrovoltPerM), ("db_u_v", Unit::DbMicrovoltPerM), ("dbv/m", Unit::DbMicrovoltPerM), ("db_(_u_v/m_)", Unit::DbMicrovoltPerM),
     ("v/m", Unit::VoltPerM), ("mv/m", Unit::MillivoltPerM), ("u_v/m", Unit::MicrovoltPerM),
@@ -187,7 +189,7 @@ fn strip_spelling<'a>(mut text: &'a str, spelling: &str) -> Option<&'a str> {
                     |rest: &&str| rest.trim_start_matches(['.', ',']).starts_with(|c: char| c.is_ascii_digit());
                 squared.filter(|rest| !goes_on(rest)).unwrap_or(text)
             }
-            // LaTeX leaves blanks around a `µ`.
+            // Blanks may stand here, as LaTeX leaves them around a `µ`.
             '_' => text.trim_start_matches(' '),
             // `us` is a word; only `µs` is a unit.
             'μ' => text.strip_prefix(['µ', 'μ'])?,

@@ -53,7 +53,7 @@ fn sign(character: char) -> char {
         '\u{F06C}' => 'λ',
         '\u{F0B1}' => '±',
         '\u{F0D6}' => '√',
-        '\u{F0BB}' | '≅' | '≃' => '≈',
+        '\u{F0BB}' | '≅' | '≃' | '≒' => '≈',
         // The Symbol font has ASCII's digits and punctuation at their usual codes.
         '\u{F020}'..='\u{F03F}' | '\u{F05B}' | '\u{F05D}' => char::from(character as u8),
         '□' | '❑' | '◻' | '\u{F06F}' | '\u{F0A8}' => '☐',

@@ -180,3 +180,19 @@ fn one_antenna_of_an_array_is_no_second_value_of_its_gain() {
     assert_confirms(&report, "0.0794", 0.07938);
     assert!(report.findings.iter().all(|finding| finding.rule != Rule::InconsistentInput));
 }
+
+#[test]
+fn a_result_is_known_by_its_threshold_or_its_arithmetic() {
+    let inputs = "The Part 15 unit works at 2480 MHz.\nTune-up power: 3.98 mW\nDistance: 5 mm\n";
+    for line in [
+        "We get #, under the limit of 3.",
+        "Since # is smaller than 3.0, it is exempt.",
+        "3.98 x 1.575 / 5 = #",
+        "3.98/5·V2.48 ≒ #",
+    ] {
+        let report = |value| audit(EXCLUSION, &format!("{inputs}{}", line.replace('#', value)));
+        assert_confirms(&report("1.25"), "1.25", 1.2535);
+        assert_eq!(errors(&report("1.65")), [(Rule::WrongFigure, "1.65")], "{line}");
+    }
+    assert_eq!(errors(&audit(EXCLUSION, &format!("{inputs}(3.98/5)*2.481/2=1.25"))), []);
+}

@@ -1,6 +1,6 @@
 //! What a value may mean, going by its equation or by its label.
 
-use super::{COMPARATORS, LINKS, Spot};
+use super::{COMPARATORS, COMPARING_WORDS, LINKS, Spot};
 use crate::extract::classify::ANY_RESULT;
 use crate::extract::draft;
 use crate::extract::label::Label;
@@ -64,7 +64,15 @@ impl Spot<'_> {
             }
             (None, _) if is_bounded && stated.is_none() => vec![meaning((Kind::Ratio, Unit::One))],
             (None, _) => {
-                [Some((Kind::Arithmetic, stated.unwrap_or(Unit::One)))].into_iter().flatten().map(meaning).collect()
+                // A root that was taken beforehand hides the formula.
+                let may_be_result = stated.is_none()
+                    && self.value.digits.number.significant_digits() >= 2
+                    && !self.value.digits.number.is_whole();
+                let kinds = [
+                    Some((Kind::Arithmetic, stated.unwrap_or(Unit::One))),
+                    may_be_result.then_some((Kind::ExclusionValue, Unit::One)),
+                ];
+                kinds.into_iter().flatten().map(meaning).collect()
             }
         }
     }
@@ -119,7 +127,8 @@ impl Spot<'_> {
         }
         let is_whole = value.digits.number.is_whole();
         let is_bounded = self.after.first().is_some_and(|next| next.is_sign("<≤"))
-            && self.after.get(1).and_then(Token::value).is_some_and(|limit| limit.unit.is_none());
+            && self.after.get(1).and_then(Token::value).is_some_and(|limit| limit.unit.is_none())
+            || self.is_held_against_threshold();
         if is_bounded && !is_whole && kind.is_none_or(|kind| kind == Kind::Limit) {
             return ANY_RESULT.map(|(kind, unit)| Meaning { kind, unit, cues: self.label.cues }).to_vec();
         }
@@ -175,6 +184,19 @@ impl Spot<'_> {
         } else {
             Vec::new()
         }
+    }
+
+    /// As in `0.98 is below the threshold of 3.0`.
+    fn is_held_against_threshold(&self) -> bool {
+        let Some(at) = self.after.iter().take(10).position(|token| token.value().is_some()) else { return false };
+        let is_threshold =
+            self.after[at].value().is_some_and(|limit| limit.unit.is_none() && [3.0, 7.5].contains(&limit.get()));
+        is_threshold
+            && self.value.digits.number.places() >= 2
+            && self.value.get() < 20.0
+            && !quoted::is_clause(self.value)
+            && self.after[..at].iter().all(|token| !token.is_sign(".="))
+            && self.after[..at].iter().any(|token| token.is_word(COMPARING_WORDS) || token.is_word("limit threshold"))
     }
 
     /// As in `Evaluation 1.1. Limits`, where lines were run together.
