@@ -65,6 +65,7 @@ fn is_said_together(audit: &Audit, radio: &Key, has_sibling: bool) -> bool {
     let together = &audit.exhibit.claims.together;
     together.iter().any(|sentence| {
         is_named(&sentence.radios)
+            || sentence.names(&radio.name)
             || sentence.is_all
                 && (sentence.radios.words.is_empty()
                     || radio.words.iter().any(|word| sentence.radios.words.contains(word)))

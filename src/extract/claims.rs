@@ -44,6 +44,14 @@ pub(crate) fn bears_on_exposure(text: &str) -> bool {
     is_title(&text) || holds(&text, SIGNS)
 }
 
+impl Together {
+    /// Whether the sentence spells out the whole of `name`.
+    pub(crate) fn names(&self, name: &str) -> bool {
+        let name = squashed(name);
+        name.len() >= 5 && self.text.contains(&name)
+    }
+}
+
 impl Claims {
     /// Takes in one sentence or header, and returns the method that it cites.
     pub(super) fn note(&mut self, tokens: &[Token], text: &str) -> Option<Method> {
@@ -95,7 +103,12 @@ impl Claims {
                 (4, "fourradios|fourtransmitters|fourmodules|allfour"),
             ];
             let count = counts.into_iter().find(|(_, phrases)| holds(&plain, phrases)).map(|(count, _)| count);
-            self.together.push(Together { radios: Key::of(tokens, text, false), is_all: says("all both"), count });
+            self.together.push(Together {
+                radios: Key::of(tokens, text, false),
+                text: plain.clone(),
+                is_all: says("all both"),
+                count,
+            });
         }
         let mut cited = None;
         for (method, phrases) in CITATIONS {

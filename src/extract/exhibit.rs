@@ -64,6 +64,8 @@ pub(crate) struct Claims {
 #[derive(Debug)]
 pub(crate) struct Together {
     pub radios: Key,
+    /// Its letters and digits, in lower case.
+    pub text: String,
     /// It speaks of all the radios, whether or not it names them.
     pub is_all: bool,
     /// As in `the three radios`.

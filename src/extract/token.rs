@@ -313,9 +313,9 @@ impl Lexer<'_> {
             found => found?,
         };
         // `2 480 MHz`
-        if length == 1
+        if (length == 1 || length == 2 && self.text[..at].trim_end().ends_with([':', '=']))
             && number.value >= 1.0
-            && let Some(group) = bare[1..].strip_prefix(' ')
+            && let Some(group) = bare[length..].strip_prefix(' ')
         {
             let is_group = group.bytes().take_while(u8::is_ascii_digit).count() == 3;
             if let Some((low, more)) = Number::parse_prefix(group, self.comma).filter(|_| is_group) {
@@ -332,7 +332,7 @@ impl Lexer<'_> {
                     || self.text[..at].trim_end().ends_with('~')
                     || self.in_cell && after.is_empty()
                 {
-                    (number, length) = (Number { value: number.value * 1000.0 + low.value, ..low }, 2 + more);
+                    (number, length) = (Number { value: number.value * 1000.0 + low.value, ..low }, length + 1 + more);
                 }
             }
         }
@@ -402,8 +402,8 @@ mod tests {
     #[test]
     fn a_dash_is_a_sign_a_range_or_a_subtraction() {
         assert_eq!(
-            values("P=-4.2 dBm, 2 402-2 480 MHz, 2.1dBm-0.6dBi"),
-            ["-4.2dBm", "2402..2480MHz", "2.1dBm", "0.6dBi"]
+            values("P=-4.2 dBm, 2 402-2 480 MHz, 2.1dBm-0.6dBi, f: 61 250 MHz"),
+            ["-4.2dBm", "2402..2480MHz", "2.1dBm", "0.6dBi", "61250MHz"]
         );
     }
 

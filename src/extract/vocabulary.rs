@@ -116,7 +116,7 @@ const PHRASES: &[(&str, &[Cue])] = &[
     ("threshold|thresholds|thres|thresh", &[Threshold]),
     ("limit|limits|limited|limitation|lim|requirement|criteria|criterion|slimit|slim|plimit|reference level|spec", &[Limit]),
     ("pth|pthi|erpth|p threshold", &[Pth, Limit]),
-    ("gain at limit|gain at the limit|gain limit", &[Gain, Allowed]),
+    ("gain at limit|gain at the limit|gain that reaches", &[Gain, Allowed]),
     ("allowed|allowable|permitted|permissible|max allowed", &[Allowed]),
     ("maximum permissible exposure", &[Mpe]),
     ("result|results|calculated|calculation|calculating|calculate|calc|computed|value|values|evaluation|evaluated|predicted|general rf exposure|rf exposure", &[Result]),

@@ -196,3 +196,30 @@ fn a_result_is_known_by_its_threshold_or_its_arithmetic() {
     }
     assert_eq!(errors(&audit(EXCLUSION, &format!("{inputs}(3.98/5)*2.481/2=1.25"))), []);
 }
+
+#[test]
+fn a_row_for_all_radios_together_is_their_sum() {
+    let table = "Radio|MHz|Tune-up EIRP (mW)|S at 20 cm (mW/cm2)|% of limit\nThread|2405|24|0.00477|0.48\nWLAN|2412|170|0.0338|3.38\nAll together||||3.86";
+    assert_confirms(&audit(MPE, table), "3.86", 3.86);
+}
+
+#[test]
+fn a_radio_of_any_name_may_be_left_out_of_a_sum() {
+    let table = "Radio|MHz|Tune-up EIRP (mW)|S at 20 cm (mW/cm2)\nWi-Fi|2412|200|0.0398\nZigbee|2405|10|0.0020\nCamera link|5745|100|0.0199";
+    let body = format!(
+        "Wi-Fi, Zigbee and the camera link transmit at the same time.\n\n{table}\n\nSum = 0.0398 + 0.0020 = 0.0418"
+    );
+    assert_eq!(errors(&audit(MPE, &body)), [(Rule::IncompleteSum, "0.0418")]);
+}
+
+#[test]
+fn a_remark_on_the_tolerance_leaves_a_label_whole() {
+    let body = "Peak EIRP, tolerance included: 17.0 dBm\nAntenna gain: 3 dBi\nEIRP = 50.12 mW\nPower density at 20 cm: 0.00997 mW/cm2";
+    assert_confirms(&audit(MPE, body), "50.12", 50.12);
+}
+
+#[test]
+fn the_highest_channel_is_a_column_of_frequencies() {
+    let table = "Exclusion value:\n\nBand|Highest channel (MHz)|Tune-up (mW)|d (mm)|Value\nWLAN|2462|14|10|2.2";
+    assert_confirms(&audit(EXCLUSION, table), "2.2", 2.197);
+}

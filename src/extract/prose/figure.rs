@@ -15,7 +15,7 @@ use crate::extract::label::Label;
 use crate::extract::meaning::{Kind, Meaning};
 use crate::extract::shape;
 use crate::extract::token::{Gap, Spread, Token, Value};
-use crate::extract::vocabulary::Cue;
+use crate::extract::vocabulary::{Cue, Cues};
 use crate::quantity::{Dimension, Unit};
 
 /// The most tokens of a sentence that count as a label, and the most of an equation's left side.
@@ -216,7 +216,10 @@ fn clause(passage: &Passage, range: Range<usize>, value: &Value) -> Range<usize>
     let idle: &[Cue] = if is_setting { &[Cue::Sar] } else { &[Cue::Sar, Cue::Frequency, Cue::Distance] };
     let is_telling = |part: &Range<usize>| {
         let label = Label::of(&tokens[part.clone()]);
-        Label { cues: label.cues.without(idle), ..label }.names_quantity()
+        // `EIRP, tolerance included` is one label.
+        let is_qualifier = label.cues == Cues::of(&[Cue::TuneUp, Cue::Max])
+            && tokens[part.start].is_word("tolerance including incl with");
+        !is_qualifier && Label { cues: label.cues.without(idle), ..label }.names_quantity()
     };
     let starts = range.clone().rev().filter(is_break).map(|at| at + 1);
     starts.map(|start| start..range.end).find(is_telling).unwrap_or(range)

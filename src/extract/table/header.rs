@@ -49,7 +49,11 @@ pub(super) fn read(texts: &[Text], caption: &Label, comma: Comma) -> Vec<Header>
         {
             continue;
         }
-        let is_tag = header.key.frequency.is_some() || header.key.has_channel() || header.key.names_radio();
+        // `Highest channel (MHz)` heads frequencies, and is no channel of a wider heading.
+        let holds_frequencies = header.key.frequency.is_none()
+            && header.label.unit().is_some_and(|unit| unit.dimension() == Dimension::Frequency);
+        let is_tag = !holds_frequencies
+            && (header.key.frequency.is_some() || header.key.has_channel() || header.key.names_radio());
         let left = earlier.last().map(|left| &left.label).filter(|left| left.names_quantity());
         let is_twin = |left: &&Label| {
             left.unit()

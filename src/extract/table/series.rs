@@ -199,7 +199,7 @@ fn is_total(row: &Row, body: &[Row]) -> bool {
         && row.iter().any(|cell| {
             !cell.is_numeric
                 && (cell.label().cues.any(&[Cue::Total, Cue::Limit])
-                    || cell.tokens.iter().any(|token| token.is_sign("+")))
+                    || cell.tokens.iter().any(|token| token.is_sign("+") || token.is_word("together overall")))
         })
 }
 

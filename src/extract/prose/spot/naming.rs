@@ -41,7 +41,9 @@ impl Spot<'_> {
 
     /// The label with the words after the value, and failing all else those of the line above.
     pub fn widened(&self, formula: Option<&[Token]>, caption: &Label) -> Label {
-        if self.is_tolerance_in_label() {
+        let is_excess = self.value.unit == Some(Unit::Percent)
+            && self.after.first().is_some_and(|next| next.is_word("above higher over more"));
+        if self.is_tolerance_in_label() || is_excess {
             return Label { cues: Cues::of(&[Cue::Tolerance]), ..Label::default() };
         }
         let count = match self.after.first() {
