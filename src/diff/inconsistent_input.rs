@@ -87,7 +87,8 @@ fn level(audit: &Audit, id: usize, verdict: &Verdict) -> Option<Finding> {
     let is_read = !mention.printed.first.is_ocr()
         && other.mentions().iter().all(|&other| !audit.scope.mention(other).printed.first.is_ocr())
         && !audit.scope.is_muddled;
-    let is_lenient = mismatch.is_lower && is_used && gap < -TRIFLE_DB;
+    // So much more is seldom the same radio's.
+    let is_lenient = mismatch.is_lower && is_used && gap < -TRIFLE_DB && (gap > -12.0 || mismatch.is_certain);
     let severity = if is_read && (is_conversion || is_lenient) { Severity::Error } else { Severity::Warning };
     let mut finding = two_values(audit, id, other.mentions(), other.value_in(meaning.unit), severity);
     finding.working =

@@ -85,6 +85,10 @@ impl Label {
                 cues.has(Cue::Erp) && tokens.get(1).and_then(Token::value).is_some_and(|value| value.get() == 20.0);
             return (if is_erp20 { Cues::of(&[Cue::Erp20]) } else { cues }, taken);
         }
+        // `S/N` is a serial number.
+        if matches!(tokens, [_, slash, next, ..] if slash.is_sign("/") && next.is_word("n")) {
+            return (Cues::of(&[Cue::Irrelevant]), 3);
+        }
         let is_last = tokens.iter().filter_map(Token::word).nth(1).is_none();
         let cues = (has_symbols && (self.length <= SHORT || is_last && word.len() == 1))
             .then(|| vocabulary::odd_word(word))

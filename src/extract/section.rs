@@ -54,7 +54,14 @@ pub(super) fn is_headed(blocks: &[Block], inside: &[bool]) -> bool {
 
 /// The squashed text of a heading, or of a line that is short enough to be one.
 fn title(block: &Block) -> Option<String> {
-    let is_short = |text: &Text| text.as_str().len() <= 90 && text.as_str().split_whitespace().count() <= 9;
+    // `Channel separation: 1 MHz` is a fact.
+    let is_fact = |text: &Text| {
+        text.as_str()
+            .split_once(':')
+            .is_some_and(|(_, value)| value.trim_start().starts_with(|c: char| c.is_ascii_digit()))
+    };
+    let is_short =
+        |text: &Text| !is_fact(text) && text.as_str().len() <= 90 && text.as_str().split_whitespace().count() <= 9;
     match block {
         Block::Heading(text) => Some(squashed(text.as_str())),
         Block::Line(text) if is_short(text) && !text.as_str().contains("....") => Some(squashed(text.as_str())),

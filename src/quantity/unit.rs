@@ -82,7 +82,7 @@ const SPELLINGS: &[(&str, Unit)] = &[
     ("lin", Unit::Numeric),
     ("ms", Unit::Millisecond), ("msec", Unit::Millisecond), ("μs", Unit::Microsecond),
     ("seconds", Unit::Second), ("sec", Unit::Second),
-    ("mbps", Unit::Foreign), ("kbps", Unit::Foreign), ("hz", Unit::Foreign), ("vdc", Unit::Foreign),
+    ("ppm", Unit::Foreign), ("mbps", Unit::Foreign), ("kbps", Unit::Foreign), ("hz", Unit::Foreign), ("vdc", Unit::Foreign),
     ("vac", Unit::Foreign), ("mah", Unit::Foreign), ("°c", Unit::Foreign), ("minutes", Unit::Foreign),
     ("m", Unit::Metre),
 ];

@@ -1,5 +1,6 @@
 //! One small exhibit for each check and each kind of misreading, with the right values worked out by hand.
 
+mod boilerplate;
 mod chance;
 mod dumps;
 mod figures;

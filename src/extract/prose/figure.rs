@@ -90,6 +90,13 @@ pub(super) fn read(
         }
         _ => spot.of_label(),
     };
+    if calculations.is_empty()
+        && twin.is_none()
+        && compared.is_none()
+        && meanings.first().is_some_and(|&first| spot.is_unrelated(first))
+    {
+        return;
+    }
     let is_joint =
         Key::parts(&tokens[words.clone()], &passage.context).iter().filter(|part| part.names_radio()).count() >= 2;
     if is_joint

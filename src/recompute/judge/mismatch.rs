@@ -80,7 +80,7 @@ impl Case {
                 && scope.exhibit.record_of(self.id).table.is_some()
                 && scope.own(self.id, Kind::Power).is_empty();
             let is_declaration = is_first_in_row
-                || due.meaning.stage() == Stage::Measured
+                || matches!(due.meaning.stage(), Stage::Measured | Stage::Nominal)
                 || due.meaning.stage() == Stage::TuneUp && !due.state.is_tuned;
             verdict.inputs.extend(
                 ((!is_copy && !is_declaration && !is_two_ways && mention.standing == Standing::Stated

@@ -91,6 +91,17 @@ pub(super) fn stated(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Reading>
             {
                 Trust::Soft
             }
+            // A rating is declared, and not worked out from a measurement.
+            _ if source.kind == Kind::FieldStrength
+                && !from.is_own
+                && (stage == Stage::Nominal
+                    || meaning.unit == Unit::Watt
+                        && mention.number.value >= 1.0
+                        && mention.number.places() <= 1
+                        && !basis.is_radiated()) =>
+            {
+                Trust::Soft
+            }
             _ if stage == Stage::Measured && !is_plain && source.kind == Kind::Power && !want.is_total => Trust::Soft,
             // A power in dBm does not follow from one in mW that was itself worked out elsewhere.
             _ if is_plain

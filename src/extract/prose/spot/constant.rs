@@ -76,8 +76,13 @@ impl Spot<'_> {
     pub fn is_quoted(&self, meanings: &[Meaning], is_declared: bool) -> bool {
         let Some(first) = meanings.first() else { return false };
         let is_constant = quoted::is_constant(self.value, first.unit);
-        let is_compared =
-            self.before.iter().rev().take(2).any(|token| token.is_sign(COMPARATORS) || token.is_word("than"));
+        let is_compared = self.before.iter().rev().take(2).any(|token| {
+            token.is_sign(COMPARATORS)
+                || token.is_word("than")
+                || first.kind == Kind::Gain
+                    && self.value.get() == 6.0
+                    && token.is_word("exceed exceeds exceeding above over")
+        });
         let is_dipole = self.value.get() == 0.0 && first.unit == Unit::Dbd && self.continues_chain()
             || self.value.get() == 2.15
                 && self.before.last().is_some_and(|token| token.is_sign("-=+"))
@@ -103,6 +108,8 @@ impl Spot<'_> {
                         || !Label::of_sentence(&self.after[..self.after.len().min(3)]).cues.has(Cue::TuneUp))
                     && self.value.digits.number.step > 0.05
             }
+            // The limits for the whole body and for workers, which no exhibit here is held to.
+            Kind::Limit if first.unit == Unit::WattPerKg && [0.08, 0.4, 8.0, 20.0].contains(&self.value.get()) => true,
             Kind::Limit => (is_constant || first.unit == Unit::One || meanings.len() == 2) && !is_declared,
             Kind::Density | Kind::MeasuredSar | Kind::EstimatedSar | Kind::Sum | Kind::Ratio => is_constant,
             _ => false,

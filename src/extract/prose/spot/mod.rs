@@ -4,6 +4,7 @@ mod constant;
 mod meanings;
 mod naming;
 mod pairing;
+mod unrelated;
 
 use crate::extract::label::Label;
 use crate::extract::token::{Token, Value};

@@ -1,0 +1,113 @@
+//! Numbers of a product's description and of a lab's boilerplate that have nothing to do with exposure.
+
+use super::Spot;
+use crate::extract::meaning::{Kind, Meaning};
+use crate::extract::token::{Gap, Spread, Token};
+use crate::extract::vocabulary::Cue;
+use crate::quantity::{Dimension, Unit};
+
+/// What watts are given for, other than a transmitter.
+const LOADS: &str = "adapter adaptor charger charging supply battery consumption motor lamp led heater heating speaker audio laser ac dc";
+/// What has a frequency or a gain, and sends nothing.
+const RECEIVERS: &str = "crystal oscillator clock gps gnss glonass receive rx passive";
+/// What has a length.
+const REACHES: &str = "cable cord range";
+
+impl Spot<'_> {
+    pub fn is_unrelated(&self, meaning: Meaning) -> bool {
+        let says = |words: &str| self.surroundings().any(|token| token.is_word(words));
+        let is_radio = meaning.cues.any(&[Cue::TuneUp, Cue::Conducted, Cue::Eirp, Cue::Erp, Cue::Measured])
+            || says("rf tx transmit transmitter");
+        match meaning.kind {
+            Kind::Power | Kind::Limit
+                if meaning.unit == Unit::Watt && (says(LOADS) || self.surroundings().any(is_volts)) =>
+            {
+                !is_radio
+            }
+            Kind::Limit => self.defines_dbm() || says("example"),
+            Kind::Power => {
+                self.defines_dbm()
+                    || !is_radio
+                        && (says("example noise")
+                            || says("setting index")
+                                && (self.value.unit.or(self.label.unit()).is_none() || says("software")))
+            }
+            _ if meaning.unit == Unit::Percent => {
+                says("uncertainty confidence")
+                    || self
+                        .after
+                        .first()
+                        .is_some_and(|next| next.is_word("bandwidth obw occupied confidence") && next.gap < Gap::Wide)
+            }
+            Kind::Frequency => {
+                !is_radio
+                    && (says(RECEIVERS)
+                        || self.value.get() < 100.0
+                            && says("separation spacing bandwidth")
+                            && says("channel bandwidth"))
+            }
+            Kind::Gain => {
+                !is_radio
+                    && (says(RECEIVERS)
+                        || says("corrected revised changed")
+                            && self.before.last().is_some_and(|link| link.is_word("from")))
+            }
+            Kind::Distance | Kind::SafeDistance => {
+                self.is_imperial_twin()
+                    || meaning.unit == Unit::Metre && says(REACHES) && !meaning.cues.any(&[Cue::Distance, Cue::Safe])
+            }
+            // A lab's uncertainty is no tolerance, unless it is added to the power.
+            Kind::Tolerance => {
+                matches!(self.value.spread, Spread::Alone { .. })
+                    && says("uncertainty")
+                    && !says("including includes included added plus with tune")
+            }
+            _ => false,
+        }
+    }
+
+    /// The words before it on its line, back to another radio's clause, and a remark in brackets after it.
+    fn surroundings(&self) -> impl Iterator<Item = &Token> {
+        let line = self.before.iter().rposition(|token| token.gap >= Gap::Line).unwrap_or(0);
+        let is_supply = matches!(self.value.unit, Some(Unit::Watt | Unit::Percent))
+            || matches!(self.value.spread, Spread::Alone { .. });
+        let before = self.before[line..].iter().rev().take(if is_supply { 16 } else { 8 });
+        let mut has_word = false;
+        let before = before.take_while(move |token| {
+            has_word |= token.word().is_some();
+            is_supply || !token.is_sign(";") && !(has_word && token.value().is_some_and(|other| other.unit.is_some()))
+        });
+        let is_remarked = self.after.iter().take(2).any(|token| token.is_sign("(") && token.gap < Gap::Wide);
+        let remark = self
+            .after
+            .iter()
+            .take(if is_remarked { 6 } else { 0 })
+            .take_while(|token| token.value().is_none() && !token.is_sign(")"));
+        before.chain(remark)
+    }
+
+    /// As in `20 cm (7.9 inches)`.
+    fn is_imperial_twin(&self) -> bool {
+        matches!(self.value.unit, Some(Unit::Inch | Unit::Foot))
+            && matches!(self.before, [.., metric, open] if open.is_sign("(") && metric.value().is_some_and(|metric| metric.is_of(Dimension::Length)))
+    }
+
+    /// Whether it is either side of a bare `1 mW = 0 dBm`.
+    fn defines_dbm(&self) -> bool {
+        let is = |token: &Token, number: f64, unit| {
+            token.value().is_some_and(|value| value.get() == number && value.unit == Some(unit))
+        };
+        let is_identity = match (self.before, self.after) {
+            (_, [equals, zero, ..]) if equals.is_sign("=") => self.value.get() == 1.0 && is(zero, 0.0, Unit::Dbm),
+            ([.., one, equals], _) => equals.is_sign("=") && is(one, 1.0, Unit::Milliwatt) && self.value.get() == 0.0,
+            _ => false,
+        };
+        is_identity && self.surroundings().all(|token| token.word().is_none_or(|word| word == "note"))
+    }
+}
+
+/// Whether it is a voltage or a current, as in `5.0V` or `2A`.
+fn is_volts(token: &Token) -> bool {
+    let number = token.word().and_then(|word| word.strip_suffix(['v', 'a']));
+    number.is_some_and(|number| number.parse::<f64>().is_ok() && number != "802.11")
+}
