@@ -30,6 +30,11 @@ fn finding(audit: &Audit, limit: usize, channel: &Evaluation) -> Option<Finding>
         None => scope.before(limit, Kind::Power).take(1).filter(|&last| is_repeated(audit, last)).collect(),
     };
     shown.retain(|&id| scope.meaning(id).unit.is_decibel() != is_linear);
+    // A column that is named for the comparison is the one that the report holds against the limit.
+    let is_chosen = |id: &usize| audit.exhibit.column_of(*id).label.to_lowercase().contains("compar");
+    if shown.iter().any(is_chosen) {
+        shown.retain(is_chosen);
+    }
     let is_lesser = |&id: &usize| {
         scope.verdict(id).is_some_and(|verdict| {
             let is_derived = verdict.state.basis != Basis::Greater

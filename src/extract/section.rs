@@ -29,7 +29,10 @@ const OTHER_TESTS: [&str; 16] = [
 pub(super) fn exposure_blocks(blocks: &[Block]) -> Vec<bool> {
     let titles: Vec<Option<String>> = blocks.iter().map(title).collect();
     let is_other = |title: &str| OTHER_TESTS.iter().any(|test| title.contains(test));
-    let named = OTHER_TESTS.iter().filter(|test| titles.iter().flatten().any(|title| title.contains(**test)));
+    // A short sentence may speak of a test, and is no title.
+    let is_named =
+        |test: &&&str| titles.iter().flatten().any(|title| title.contains(**test) && !title.starts_with("the"));
+    let named = OTHER_TESTS.iter().filter(is_named);
     if named.filter(|test| !matches!(**test, "photograph" | "testsetup" | "testequipment")).count() < 2 {
         return vec![true; blocks.len()];
     }
@@ -58,7 +61,7 @@ fn title(block: &Block) -> Option<String> {
     let is_fact = |text: &Text| {
         text.as_str()
             .split_once(':')
-            .is_some_and(|(_, value)| value.trim_start().starts_with(|c: char| c.is_ascii_digit()))
+            .is_some_and(|(_, value)| value.trim_start().starts_with(|c: char| c.is_ascii_digit() || c == '-'))
     };
     let is_short =
         |text: &Text| !is_fact(text) && text.as_str().len() <= 90 && text.as_str().split_whitespace().count() <= 9;

@@ -119,7 +119,7 @@ const PHRASES: &[(&str, &[Cue])] = &[
     ("gain at limit|gain at the limit|gain that reaches", &[Gain, Allowed]),
     ("allowed|allowable|permitted|permissible|max allowed", &[Allowed]),
     ("maximum permissible exposure", &[Mpe]),
-    ("result|results|calculated|calculation|calculating|calculate|calc|computed|value|values|evaluation|evaluated|predicted|general rf exposure|rf exposure", &[Result]),
+    ("figure of merit|result|results|calculated|calculation|calculating|calculate|calc|computed|value|values|evaluation|evaluated|predicted|general rf exposure|rf exposure", &[Result]),
     ("ratio|ratios|fraction|fractional|percentage|of limit|of the limit|of threshold|of mpe|contribution|quotient|share", &[Ratio]),
     ("margin|headroom", &[Margin]),
     ("wavelength|lambda", &[Wavelength]),

@@ -2,7 +2,14 @@
 
 use crate::{EXCLUSION, MPE, assert_confirms, audit};
 
-const LINES: [&str; 14] = [
+const LINES: &[&str] = &[
+    "Product name: 15W Wireless Charger",
+    "Standby power: 0.5 W",
+    "Highest internal frequency: 1200 MHz",
+    "Thresholds are multiplied by a factor of 2.5 for 10-g extremity.",
+    "Sources whose ratio is under 5% need not be counted.",
+    "If the gain is below 0 dBi, 0 dBi is used.",
+    "EIRP limit: 36 dBm (4 W)",
     "Adapter: Input: 100-240V 0.5A; Output: 5.0V 2.0A 10.0W",
     "Wireless charging output: 5W/7.5W/10W/15W",
     "Power consumption: 2.5 W",

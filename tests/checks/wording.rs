@@ -223,3 +223,20 @@ fn the_highest_channel_is_a_column_of_frequencies() {
     let table = "Exclusion value:\n\nBand|Highest channel (MHz)|Tune-up (mW)|d (mm)|Value\nWLAN|2462|14|10|2.2";
     assert_confirms(&audit(EXCLUSION, table), "2.2", 2.197);
 }
+
+#[test]
+fn the_power_named_for_the_comparison_must_be_the_greater() {
+    let table = |mw| {
+        format!(
+            "MHz|d (cm)|Tune-up conducted (mW)|Gain (dBi)|ERP (mW)|Power compared (mW)|Pth (mW)\n2462|2.5|31.62|4.2|50.70|{mw}|58.47"
+        )
+    };
+    assert_confirms(&audit(PTH, &table("50.70")), "58.47", 58.47);
+    assert_eq!(errors(&audit(PTH, &table("31.62"))), [(Rule::WrongPowerBasis, "31.62")]);
+}
+
+#[test]
+fn a_column_headed_by_canadas_formula_holds_its_limit() {
+    let table = "MHz|Tune-up EIRP (W)|1.31 × 10^-2 f^0.6834 (W)\n2412|0.243|2.684";
+    assert_confirms(&audit(ISED, table), "2.684", 2.684);
+}

@@ -105,6 +105,10 @@ impl Header {
         if tokens.iter().filter_map(Token::value).any(|value| value.unit == Some(Unit::Dbi)) {
             label.cues = label.cues.without(&[Cue::Gain]);
         }
+        // The exponent of RSS-102's limits.
+        if tokens.iter().filter_map(Token::value).any(|value| value.get() == 0.6834) {
+            label.cues = label.cues.without(&[Cue::Frequency]).with(Cue::Limit).with(Cue::Canada);
+        }
         Self { text: text.clone(), tokens, label, key }
     }
 }

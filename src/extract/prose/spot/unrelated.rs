@@ -1,36 +1,59 @@
 //! Numbers of a product's description and of a lab's boilerplate that have nothing to do with exposure.
 
-use super::Spot;
+use super::{COMPARING_WORDS, Spot};
 use crate::extract::meaning::{Kind, Meaning};
 use crate::extract::token::{Gap, Spread, Token};
 use crate::extract::vocabulary::Cue;
 use crate::quantity::{Dimension, Unit};
 
 /// What watts are given for, other than a transmitter.
-const LOADS: &str = "adapter adaptor charger charging supply battery consumption motor lamp led heater heating speaker audio laser ac dc";
+const LOADS: &str = "adapter adaptor charger charging supply battery consumption motor lamp led heater heating speaker audio laser ac standby load name";
 /// What has a frequency or a gain, and sends nothing.
-const RECEIVERS: &str = "crystal oscillator clock gps gnss glonass receive rx passive";
+const RECEIVERS: &str = "crystal oscillator clock gps gnss glonass receive receiving rx passive cpu processor internal intermediate deviation rbw vbw preamplifier";
 /// What has a length.
-const REACHES: &str = "cable cord range";
+const SIZES: &str = "cable cord thickness screen diagonal scanned";
+/// How far the product works.
+const RANGES: &str = "range reading detection transmission working";
 
 impl Spot<'_> {
     pub fn is_unrelated(&self, meaning: Meaning) -> bool {
         let says = |words: &str| self.surroundings().any(|token| token.is_word(words));
         let is_radio = meaning.cues.any(&[Cue::TuneUp, Cue::Conducted, Cue::Eirp, Cue::Erp, Cue::Measured])
-            || says("rf tx transmit transmitter");
+            || says("rf tx transmit transmitter")
+            || meaning.kind == Kind::Power && says("antenna");
         match meaning.kind {
             Kind::Power | Kind::Limit
                 if meaning.unit == Unit::Watt && (says(LOADS) || self.surroundings().any(is_volts)) =>
             {
                 !is_radio
             }
-            Kind::Limit => self.defines_dbm() || says("example"),
+            Kind::Limit => self.defines_dbm() || says("example psd") || self.is_service_limit(meaning),
             Kind::Power => {
                 self.defines_dbm()
+                    || self.is_service_limit(meaning)
                     || !is_radio
-                        && (says("example noise")
-                            || says("setting index")
+                        && (says("example noise analyzer sound psd")
+                            || says("setting index class")
                                 && (self.value.unit.or(self.label.unit()).is_none() || says("software")))
+            }
+            // The regulation's own factors, its 5 % rule and its field strengths.
+            kind if kind > Kind::Limit
+                && matches!(self.before, [.., factor, of] if factor.is_word("factor") && of.is_word("of")) =>
+            {
+                true
+            }
+            Kind::Ratio | Kind::Sum
+                if (meaning.unit.convert(self.value.get(), Unit::Percent) - 5.0).abs() < 1e-9
+                    && self.value.digits.number.significant_digits() == 1
+                    && says(COMPARING_WORDS) =>
+            {
+                true
+            }
+            Kind::FieldStrength | Kind::Unknown
+                if [614.0, 61.4, 27.5, 1.63, 0.163, 0.073].contains(&self.value.get())
+                    && !meaning.unit.is_decibel() =>
+            {
+                true
             }
             _ if meaning.unit == Unit::Percent => {
                 says("uncertainty confidence")
@@ -50,11 +73,18 @@ impl Spot<'_> {
                 !is_radio
                     && (says(RECEIVERS)
                         || says("corrected revised changed")
-                            && self.before.last().is_some_and(|link| link.is_word("from")))
+                            && self.before.last().is_some_and(|link| link.is_word("from"))
+                        || self.value.get() == 0.0 && says("if when")
+                        || [1.64, 2.15].contains(&self.value.get())
+                            && says("half")
+                            && says("dipole")
+                            && self.label.length > 6)
             }
             Kind::Distance | Kind::SafeDistance => {
                 self.is_imperial_twin()
-                    || meaning.unit == Unit::Metre && says(REACHES) && !meaning.cues.any(&[Cue::Distance, Cue::Safe])
+                    || says(SIZES) && !meaning.cues.any(&[Cue::Distance, Cue::Safe])
+                    || says(RANGES) && self.label.length <= 4 && !says("separation safe")
+                    || says("between") && says("antennas") && !says("user body person persons people")
             }
             // A lab's uncertainty is no tolerance, unless it is added to the power.
             Kind::Tolerance => {
@@ -84,6 +114,18 @@ impl Spot<'_> {
             .take(if is_remarked { 6 } else { 0 })
             .take_while(|token| token.value().is_none() && !token.is_sign(")"));
         before.chain(remark)
+    }
+
+    /// Whether it is a limit on radiated power of Parts 15, 22, 24 or 27, on a line that says so.
+    fn is_service_limit(&self, meaning: Meaning) -> bool {
+        let dbm = meaning.unit.convert(self.value.get(), Unit::Dbm);
+        let is_named = self.surroundings().any(|token| token.is_word("eirp erp"))
+            && self.surroundings().any(|token| token.is_word("limit"))
+            && !meaning.cues.any(&[Cue::TuneUp, Cue::Exclusion]);
+        is_named
+            && meaning.unit.dimension() == Dimension::Power
+            && [33.0, 36.0, 38.45].iter().any(|limit| (limit - dbm).abs() < 0.03)
+            && self.value.digits.number.significant_digits() <= if meaning.unit.is_decibel() { 4 } else { 2 }
     }
 
     /// As in `20 cm (7.9 inches)`.
