@@ -26,6 +26,13 @@ fn finding(audit: &Audit, id: usize, verdict: &Verdict) -> Option<Finding> {
     {
         return None;
     }
+    // A tune-up range is for the average power, where the lab measured that too.
+    let has_average = |other: &usize| {
+        audit.scope.meaning(*other).cues.has(Cue::Average) && audit.scope.meaning(*other).stage() != Stage::TuneUp
+    };
+    if meaning.cues.has(Cue::Peak) && audit.scope.beside(id, Kind::Power).iter().any(has_average) {
+        return None;
+    }
     let found = maxima(audit.scope, &[id], id);
     let top = found.iter().max_by(|a, b| (a.dbm + a.headroom_db).total_cmp(&(b.dbm + b.headroom_db)))?;
     let (dbm, range) = (verdict.own().value_in(Unit::Dbm), verdict.own().range_in(Unit::Dbm));

@@ -237,7 +237,8 @@ impl Parser<'_> {
             return;
         };
         if rest[..length].iter().all(|token| !token.is_sign("(*×·^√π"))
-            && Key::of(&rest[..length], "", false).names_radio()
+            && (Key::of(&rest[..length], "", false).names_radio()
+                || length == 1 && rest[0].word().is_some_and(|word| word.len() >= 3))
             && rest[..length].iter().any(|token| token.word().is_some())
         {
             self.at += length + 2;

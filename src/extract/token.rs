@@ -336,6 +336,18 @@ impl Lexer<'_> {
                 }
             }
         }
+        // `0.017 1`, with its decimals in groups of three.
+        if number.places() == 3
+            && let Some(group) = bare[length..].strip_prefix(' ')
+        {
+            let count = group.bytes().take_while(u8::is_ascii_digit).count();
+            let after = group[count..].trim_start_matches(' ');
+            let ends = if self.in_cell { after.is_empty() } else { after.starts_with("mW/") };
+            if let Some(digits) = group[..count].parse::<f64>().ok().filter(|_| (1..=3).contains(&count) && ends) {
+                let step = number.step / 10f64.powi(count as i32);
+                (number, length) = (Number { value: number.value + digits * step, step }, length + 1 + count);
+            }
+        }
         if rest.starts_with('-') {
             number.value = -number.value;
         }

@@ -4,6 +4,7 @@ mod boilerplate;
 mod chance;
 mod dumps;
 mod figures;
+mod habits;
 mod reading;
 mod rules;
 mod wording;

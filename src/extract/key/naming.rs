@@ -52,6 +52,8 @@ const RADIOS: &[(&str, &str, Family, (f64, f64))] = &[
     ("nfc", "nfc", Family::Nfc, (13.56, 13.56)),
     ("rfid", "rfid", Family::Nfc, NO_BAND),
     ("lte", "lte", Family::Cellular, NO_BAND),
+    ("gsm850|gprs850|egprs850|edge850", "gsm850", Family::Cellular, (824.0, 849.0)),
+    ("gsm1900|gprs1900|egprs1900|edge1900|pcs1900", "gsm1900", Family::Cellular, (1850.0, 1910.0)),
     ("gsm|gprs|egprs", "gsm", Family::Cellular, NO_BAND),
     ("wcdma|umts", "wcdma", Family::Cellular, NO_BAND),
     ("cdma", "cdma", Family::Cellular, NO_BAND),

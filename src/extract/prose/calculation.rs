@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{Passage, Statement};
 use crate::extract::expression::{self, Expression};
 use crate::extract::token::{Gap, Lexeme, Token};
-use crate::quantity::Dimension;
+use crate::quantity::{Dimension, Unit};
 
 pub(super) const OPERATORS: &str = "/*×·^+√";
 /// How many tokens may part `S = …` from the `S = 0.02` that ends it.
@@ -58,7 +58,12 @@ pub(super) fn at(passage: &Passage, statement: &Statement, start: usize) -> Opti
         readings,
         tokens: start..end,
         result,
-        is_partial: lost_its_divisor || before.is_some_and(is_cut) || count(")]}") > count("([{"),
+        // An arrow may stand for further steps.
+        is_partial: lost_its_divisor
+            || own.get(end + trailing).is_some_and(|link| link.is_sign("→"))
+                && own[result.min(own.len() - 1)].value().is_some_and(|value| value.unit.is_some_and(Unit::is_decibel))
+            || before.is_some_and(is_cut)
+            || count(")]}") > count("([{"),
     })
 }
 

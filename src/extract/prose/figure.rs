@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::calculation::Calculation;
-use super::operand::{add_operand, roles_by_unit};
+use super::operand::{add_operand, roles_by_unit, sort_power_and_gain};
 use super::spot::{COMPARATORS, LINKS, Spot};
 use super::{Passage, Statement, quoted};
 use crate::extract::Reader;
@@ -92,8 +92,9 @@ pub(super) fn read(
     };
     if calculations.is_empty()
         && twin.is_none()
-        && compared.is_none()
-        && meanings.first().is_some_and(|&first| spot.is_unrelated(first))
+        && meanings
+            .first()
+            .is_some_and(|&first| (compared.is_none() || first.unit == Unit::Percent) && spot.is_unrelated(first))
     {
         return;
     }
@@ -102,9 +103,10 @@ pub(super) fn read(
     if is_joint
         && twin.is_none()
         && compared.is_none()
-        && let Some(&first) = meanings
-            .first()
-            .filter(|first| matches!(first.kind, Kind::MeasuredSar | Kind::EstimatedSar | Kind::Density))
+        && let Some(&first) = meanings.first().filter(|first| {
+            matches!(first.kind, Kind::MeasuredSar | Kind::EstimatedSar | Kind::Density)
+                || first.kind == Kind::Ratio && is_chained
+        })
     {
         meanings.insert(0, Meaning { kind: Kind::Sum, ..first });
     }
@@ -167,7 +169,8 @@ pub(super) fn read(
         mention.standing = Standing::Quoted;
     }
     if let Some(last) = calculations.last() {
-        let roles = shape.as_ref().map_or_else(|| roles_by_unit(passage, last), |shape| shape.operands.clone());
+        let mut roles = shape.as_ref().map_or_else(|| roles_by_unit(passage, last), |shape| shape.operands.clone());
+        sort_power_and_gain(reader, passage, &mut roles);
         mention.attached =
             roles.iter().filter_map(|role| add_operand(reader, passage, *role, statement.record, &key)).collect();
         let is_maimed = shape.as_ref().is_some_and(|shape| shape.is_maimed && !shape.operands.is_empty());

@@ -62,3 +62,30 @@ pub(super) fn add_operand(
     let meaning = Meaning { kind: role.kind, unit: role.unit, cues: Cues::default() };
     Some(reader.exhibit.add_column("", vec![meaning], false, vec![mention]))
 }
+
+/// `G × P` is as good as `P × G`: of two bare factors, the power is the one that an earlier power gives.
+pub(super) fn sort_power_and_gain(reader: &Reader, passage: &Passage, roles: &mut [Role]) {
+    let [power, gain, ..] = roles else { return };
+    let is_bare = |role: &Role| passage.tokens[role.token].value().is_some_and(|value| value.unit.is_none());
+    if (power.kind, gain.kind, gain.unit) != (Kind::Power, Kind::Gain, Unit::Numeric)
+        || power.unit.is_decibel()
+        || !is_bare(power)
+        || !is_bare(gain)
+    {
+        return;
+    }
+    let exhibit = &reader.exhibit;
+    let is_given = |factor: f64, kind: Kind, unit: Unit| {
+        exhibit.mentions.iter().rev().take(64).filter(|mention| mention.standing == Standing::Stated).any(|mention| {
+            let meaning = exhibit.columns[mention.column].meanings[0];
+            meaning.kind == kind && (meaning.unit.convert(mention.number.value, unit) / factor - 1.0).abs() < 0.01
+        })
+    };
+    let fits = |as_power: f64, as_gain: f64| {
+        u8::from(is_given(as_power, Kind::Power, power.unit)) + u8::from(is_given(as_gain, Kind::Gain, Unit::Numeric))
+    };
+    if fits(gain.value, power.value) > fits(power.value, gain.value) {
+        std::mem::swap(&mut power.token, &mut gain.token);
+        std::mem::swap(&mut power.value, &mut gain.value);
+    }
+}

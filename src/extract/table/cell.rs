@@ -154,9 +154,26 @@ pub(super) fn is_reprinted(row: &[Cell]) -> bool {
     let is_scale = values.iter().all(|value| value.get() % 5.0 == 0.0)
         && is_sorted
         && values.first().map(|value| value.get()) != values.get(1).map(|value| value.get());
+    // The λ/2π column of the table of ERP thresholds.
+    let is_near_field = values
+        .iter()
+        .filter(|value| value.is_of(Dimension::Length) && [159.0, 35.6, 1.6, 31.8, 0.5].contains(&value.get()))
+        .count()
+        >= 2;
+    // A row with a worked threshold is the lab's own, though it names a range of the rule.
+    let is_worked = values
+        .iter()
+        .any(|value| value.digits.number.places() >= 3 && ![0.073, 0.163, 0.0128, 0.003].contains(&value.get()))
+        && values.get(1).is_some_and(|next| {
+            next.get() > 100.0
+                && !is_table_row(next.get())
+                && ![614.0, 824.0, 1842.0, 1920.0, 3450.0].contains(&next.get())
+        });
     !has_name
-        && (values.first().is_some_and(is_wide)
-            && row.iter().any(|cell| cell.figure().is_some_and(|value| is_wide(&value)))
-            && row.iter().find(|cell| !cell.is_blank()).is_some_and(|cell| cell.is_numeric)
+        && !is_worked
+        && (is_near_field
+            || values.first().is_some_and(is_wide)
+                && row.iter().any(|cell| cell.figure().is_some_and(|value| is_wide(&value)))
+                && row.iter().find(|cell| !cell.is_blank()).is_some_and(|cell| cell.is_numeric)
             || is_whole && (values.iter().any(is_row_head) && is_sorted || is_scale || values.len() > 12))
 }

@@ -161,7 +161,12 @@ fn listing(rows: Vec<Row>) -> Vec<Part> {
         units.is_some_and(|units| units[0] == units[1]) && !pair[0].is_copy_of(&pair[1])
     };
     let is_wide = |row: &Row| row.windows(2).any(is_pair);
-    if rows.iter().filter(|row| is_wide(row)).count() < 2 {
+    // One row of figures is enough under a row that names their channels.
+    let is_long = |row: &Row| is_wide(row) && row.iter().filter(|cell| cell.is_numeric).count() >= 3;
+    let is_headed = rows.windows(2).any(|pair| {
+        is_long(&pair[1]) && pair[0].iter().all(|cell| !cell.is_numeric) && filled(&pair[0]) == filled(&pair[1])
+    });
+    if rows.iter().filter(|row| is_wide(row)).count() < 2 && !is_headed {
         return rows.into_iter().map(Part::Line).collect();
     }
     let mut parts = Vec::new();

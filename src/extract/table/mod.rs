@@ -39,7 +39,13 @@ pub(super) fn read(reader: &mut Reader, table: &Table) {
     };
     let mut lines = Text::default();
     let section = reader.section.clone();
-    for part in layout::parts(table.rows.iter().map(cells).collect(), table.inferred) {
+    let mut rows: Vec<Row> = table.rows.iter().map(cells).collect();
+    let is_boxed =
+        |row: &Row, sign| row.first().is_some_and(|first| matches!(&first.tokens[..], [only] if only.is_sign(sign)));
+    if rows.iter().any(|row| is_boxed(row, "☑")) {
+        rows.retain(|row| !is_boxed(row, "☐"));
+    }
+    for part in layout::parts(rows, table.inferred) {
         match part {
             Part::Line(row) => lines.join('\n', &as_line(row.iter().map(|cell| &cell.text))),
             Part::Figures { header, body } => {
@@ -90,7 +96,13 @@ fn figures(reader: &mut Reader, body: &[Row], is_inferred: bool) -> bool {
     fit::name_guessed(&mut all_series, &reader.exhibit.claims.cited);
     let is_unlabelled =
         |series: &Series| series.is_guessed || series.has_own_unit && !headers[series.column].label.names_quantity();
-    if all_series.len() < 3 && all_series.iter().all(is_unlabelled) {
+    // One number under a few words is a sentence that happens to line up.
+    let is_lone = is_inferred
+        && !reader.is_in_flowed_table
+        && body.len() == 1
+        && all_series.len() == 1
+        && headers.iter().any(|header| header.tokens.len() > 10);
+    if is_lone || all_series.len() < 3 && all_series.iter().all(is_unlabelled) {
         return false;
     }
     for header in &headers {

@@ -153,7 +153,7 @@ pub(super) fn of(headers: &[Header], body: &[Row]) -> Vec<Series> {
                 && entries.windows(2).all(|pair| body[pair[0].0][column].is_copy_of(&body[pair[1].0][column]))
                 && all.last().is_some_and(|last| last.meanings[0].kind == Kind::Ratio && last.entries.len() > 1);
             if is_merged && label.unit().is_none() && meanings.first().is_some_and(|first| first.kind > Kind::Limit) {
-                meanings = vec![Meaning { kind: Kind::Sum, unit: Unit::One, cues: label.cues }];
+                meanings = vec![Meaning { kind: Kind::Sum, unit: unit.unwrap_or(Unit::One), cues: label.cues }];
             }
             if is_joint
                 && is_total.is_none()

@@ -276,7 +276,10 @@ impl Suspect<'_> {
     fn may_hold_duty(&self) -> bool {
         self.scope.exhibit.claims.mentions_duty
             && !self.scope.has(Kind::Duty)
-            && self.due.meaning.kind > Kind::Limit
+            && (self.due.meaning.kind > Kind::Limit
+                || self.due.meaning.kind == Kind::Power
+                    && self.due.meaning.cues.any(&[Cue::Average, Cue::TimeAveraged])
+                    && self.due.estimate.mention().is_none())
             && self.mention().equation.is_none()
             && self.stated() < self.right()
     }

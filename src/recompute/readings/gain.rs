@@ -33,7 +33,17 @@ pub(super) fn stated(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Estimate
         let is_copy = source.unit == meaning.unit;
         let is_alike = source.mention().is_some_and(|id| scope.meaning(id).cues.has(Cue::Directional))
             == meaning.cues.has(Cue::Directional);
+        // Makers call the same figure dB and dBd.
+        let is_renamed = source.unit == Unit::Dbd
+            && source.value == mention.number.value
+            && !mention
+                .printed
+                .context
+                .get(mention.printed.span.end..)
+                .is_some_and(|after| after.trim_start().starts_with("dBi"))
+            && scope.exhibit.record_of(at).table.is_none();
         let trust = if is_copy
+            || is_renamed
             || mention.standing == Standing::Operand
             || !is_own && (!is_alike || meaning.unit.is_decibel() && source.mention().is_some_and(|id| id + 1 != at))
         {

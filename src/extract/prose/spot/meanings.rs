@@ -153,7 +153,9 @@ impl Spot<'_> {
         if link.is_sign(":") && link.span.len() > 3 && is_whole && !has_unit {
             return Vec::new();
         }
-        let is_set = link.is_sign("=:≈→") || has_unit && (link.is_sign(")]") || matches!(link.lexeme, Lexeme::Unit(_)));
+        let is_set = link.is_sign("=:≈→")
+            || has_unit && link.is_sign("<≤") && kind == Some(Kind::Distance) && value.get() == 5.0
+            || has_unit && (link.is_sign(")]") || matches!(link.lexeme, Lexeme::Unit(_)));
         let is_cued =
             self.before.iter().rev().take(2).any(|token| Label::of(std::slice::from_ref(token)).names_quantity())
                 && link.word().is_some()

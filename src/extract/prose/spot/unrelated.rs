@@ -7,7 +7,7 @@ use crate::extract::vocabulary::Cue;
 use crate::quantity::{Dimension, Unit};
 
 /// What watts are given for, other than a transmitter.
-const LOADS: &str = "adapter adaptor charger charging supply battery consumption motor lamp led heater heating speaker audio laser ac standby load name";
+const LOADS: &str = "adapter adaptor charger charging supply battery consumption motor lamp led heater heating speaker audio laser ac poe standby load name";
 /// What has a frequency or a gain, and sends nothing.
 const RECEIVERS: &str = "crystal oscillator clock gps gnss glonass receive receiving rx passive cpu processor internal intermediate deviation rbw vbw preamplifier";
 /// What has a length.
@@ -22,6 +22,26 @@ impl Spot<'_> {
             || says("rf tx transmit transmitter")
             || meaning.kind == Kind::Power && says("antenna");
         match meaning.kind {
+            // Loudness, and the field strengths that Part 15 allows.
+            Kind::Power
+                if self.value.unit == Some(Unit::Db)
+                    && !is_radio
+                    && (self.value.get() > 60.0 || says("volume noise sound")) =>
+            {
+                true
+            }
+            Kind::Limit
+                if meaning.unit == Unit::MicrovoltPerM
+                    || meaning.unit == Unit::Percent && self.value.get() != 100.0 =>
+            {
+                true
+            }
+            Kind::Wavelength | Kind::NearField
+                if says("about approximately")
+                    || self.surroundings().any(|token| token.value().is_some_and(|divisor| divisor.get() == 4.0)) =>
+            {
+                true
+            }
             Kind::Power | Kind::Limit
                 if meaning.unit == Unit::Watt && (says(LOADS) || self.surroundings().any(is_volts)) =>
             {
@@ -29,7 +49,8 @@ impl Spot<'_> {
             }
             Kind::Limit => self.defines_dbm() || says("example psd") || self.is_service_limit(meaning),
             Kind::Power => {
-                self.defines_dbm()
+                self.is_cap(meaning)
+                    || self.defines_dbm()
                     || self.is_service_limit(meaning)
                     || !is_radio
                         && (says("example noise analyzer sound psd")
@@ -126,6 +147,16 @@ impl Spot<'_> {
             && meaning.unit.dimension() == Dimension::Power
             && [33.0, 36.0, 38.45].iter().any(|limit| (limit - dbm).abs() < 0.03)
             && self.value.digits.number.significant_digits() <= if meaning.unit.is_decibel() { 4 } else { 2 }
+    }
+
+    /// Whether it is a round figure that a sentence says the radiated power stays under, in either unit.
+    fn is_cap(&self, meaning: Meaning) -> bool {
+        let is_capped = self.surroundings().any(|token| token.is_word("under below caps capped exceed"));
+        is_capped
+            && meaning.basis().is_radiated()
+            && self.value.digits.number.is_whole()
+            && meaning.unit.convert(self.value.get(), Unit::Dbm) >= 30.0
+            && (meaning.unit == Unit::Dbm || self.before.last().is_some_and(|open| open.is_sign("(")))
     }
 
     /// As in `20 cm (7.9 inches)`.
