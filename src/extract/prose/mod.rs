@@ -153,9 +153,10 @@ fn open_section(reader: &mut Reader, tokens: &[Token], mut key: Key, text: &str)
         key.frequency = None;
     }
     let is_mode = tokens.iter().take(3).any(|token| token.is_word("mode for band technology radio worst"));
-    if !key.words.is_empty() && (!is_fact || is_mode || is_numbered) || is_numbered && tokens.len() > 1 {
-        reader.section = key;
-    } else if key.frequency.is_some() && key.is_other_radio(&reader.section) && reader.section.frequency.is_none() {
+    let is_other_band =
+        key.frequency.is_some() && key.is_other_radio(&reader.section) && reader.section.frequency.is_none();
+    if is_other_band || !key.words.is_empty() && (!is_fact || is_mode || is_numbered) || is_numbered && tokens.len() > 1
+    {
         reader.section = key;
     } else if key.frequency.is_some() {
         reader.section = key.within(&reader.section.clone().without_channel());

@@ -126,7 +126,7 @@ impl Spot<'_> {
         let mut has_word = false;
         let before = before.take_while(move |token| {
             has_word |= token.word().is_some();
-            is_supply || !token.is_sign(";") && !(has_word && token.value().is_some_and(|other| other.unit.is_some()))
+            is_supply || !(token.is_sign(";") || has_word && token.value().is_some_and(|other| other.unit.is_some()))
         });
         let is_remarked = self.after.iter().take(2).any(|token| token.is_sign("(") && token.gap < Gap::Wide);
         let remark = self
