@@ -19,6 +19,8 @@ pub(super) fn in_order<T: Sync, R: Send>(
     work: impl Fn(&T) -> R + Sync,
     mut take: impl FnMut(R) -> Result<ControlFlow<()>, Failure>,
 ) -> Result<usize, Failure> {
+    // Threads cost more than a short file does. A file that is worth sharing out goes to a worker, which has its own.
+    let jobs = jobs.min(items.len()).max(1);
     let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs).stack_size(STACK_SIZE).build();
     let pool = pool.map_err(|cause| Failure(format!("cannot start {jobs} threads: {cause}")))?;
     let (work, stopped) = (&work, &AtomicBool::new(false));

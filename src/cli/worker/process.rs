@@ -41,7 +41,11 @@ impl Process {
         let lines = BufReader::new(output).split(b'\n').map_while(Result::ok);
         std::thread::Builder::new()
             .spawn(move || lines.filter_map(|line| hear(&line)).try_for_each(|it| tell.send(it)))?;
-        Ok(Self { child: command.spawn()?, heard, busy: false })
+        let child = command.spawn()?;
+        // With room for a whole short report, the two processes need not take turns. Any size works.
+        #[cfg(target_os = "linux")]
+        let _ = child.stdin.as_ref().map(|pipe| rustix::pipe::fcntl_setpipe_size(pipe, 512 << 10));
+        Ok(Self { child, heard, busy: false })
     }
 
     /// After an error the worker is of no more use.
