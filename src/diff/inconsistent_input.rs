@@ -83,23 +83,7 @@ fn level(audit: &Audit, id: usize, verdict: &Verdict) -> Option<Finding> {
     if !(mismatch.is_certain || is_rival) || gap.abs() <= TRIFLE_DB / 2.0 || gap.is_nan() {
         return None;
     }
-    // What another radio's row has taken as its own is not this one's.
-    let is_taken = |source: usize| {
-        audit.exhibit.column_of(id).mentions.clone().take(64).any(|row| {
-            let theirs = &audit.scope.mention(row).key;
-            row != id
-                && mention.key.names_radio()
-                && !mention.key.words.iter().any(|word| theirs.words.contains(word))
-                && theirs.affinity(&audit.scope.mention(source).key)
-                    > mention.key.affinity(&audit.scope.mention(source).key) + 1.0
-                && audit
-                    .scope
-                    .verdict(row)
-                    .and_then(Verdict::reading)
-                    .is_some_and(|reading| reading.estimate.mention() == Some(source))
-        })
-    };
-    if meaning.kind == Kind::Power && other.mention().is_some_and(is_taken) {
+    if other.mention().is_some_and(|source| audit.scope.is_another_rows(id, source)) {
         return None;
     }
     let is_conversion = mismatch.is_certain && source.is_some_and(|source| source.unit != meaning.unit);

@@ -154,7 +154,11 @@ impl Parser<'_> {
                 ));
             }
             let is_root = token.gap < Gap::Wide && parser.starts_root();
-            let is_times = token.is_sign("*×·") || token.is_word("x");
+            // A dot for times may have fallen to the line.
+            let is_dot = token.is_sign(".")
+                && parser.tokens[parser.at - 1].is_sign(")]")
+                && parser.tokens.get(parser.at + 1).is_some_and(|next| next.is_sign("([√") && next.gap == Gap::None);
+            let is_times = token.is_sign("*×·") || token.is_word("x") || is_dot;
             parser.at += usize::from(is_times);
             (is_times || is_root).then_some(())?;
             Some((Operator::Multiply, parser.juxtaposed()?))
@@ -177,6 +181,11 @@ impl Parser<'_> {
             let is_function = token.is_sign("π") || token.is_word("pi log log10 lg");
             let has_unit = before.value().is_some_and(|value| value.unit.is_some());
             let is_bracket = token.is_sign("([{") && !has_unit && (token.gap == Gap::None || before.is_sign("π)"));
+            // `R = 20 cm π = 3.14` is two facts.
+            (!(has_unit
+                && token.gap > Gap::None
+                && parser.tokens.get(parser.at + 1).is_some_and(|next| next.is_sign("="))))
+            .then_some(())?;
             let follows_pi = before.is_sign("π") && token.value().is_some();
             (token.gap < Gap::Wide && (is_function || is_bracket || follows_pi) && !parser.starts_root())
                 .then_some(())?;

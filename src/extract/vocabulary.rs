@@ -104,7 +104,7 @@ const PHRASES: &[(&str, &[Cue])] = &[
     ("antenna|antennas|ant|chain|port", &[Antenna]),
     ("nant|ntx|chains|number of antennas|no of antennas|number of chains|tx paths", &[Chains]),
     ("loss|losses|attenuation|cable", &[Loss]),
-    ("division factor|division factors|duty|duty cycle|duty factor|dccf|duty ratio", &[Duty]),
+    ("average factor|division factor|division factors|duty|duty cycle|duty factor|dccf|duty ratio", &[Duty]),
     ("factor|correction|offset", &[Factor]),
     ("field|field strength|fs|emax|emeas|emission level|fundamental", &[Field]),
     ("density|densities|power density|power densities|power intensity|exposure level|rf exposure level|pd|flux|power flux density|seq", &[Density]),

@@ -22,7 +22,7 @@ pub(crate) use verdict::{Check, Reading, Verdict};
 
 use rayon::prelude::*;
 
-use crate::extract::{Column, Exhibit, Kind, Stage, Standing};
+use crate::extract::{Basis, Column, Exhibit, Kind, Stage, Standing};
 use crate::quantity::Unit;
 use crate::report::Outcome;
 use judge::{Case, Votes};
@@ -126,6 +126,7 @@ fn phase(exhibit: &Exhibit, column: &Column, starts_in_dbd: bool) -> (Kind, u8) 
         (Kind::Gain, Unit::Dbi) if follows_dbd() || starts_in_dbd && column.mentions.len() == 1 => (Kind::Gain, 2),
         (Kind::Gain, Unit::Dbd) => (Kind::Gain, 1),
         (Kind::Gain, Unit::Numeric) => (Kind::Gain, 3),
+        (Kind::Power, _) if is_summary(exhibit, column) => (Kind::Power, 2),
         (Kind::Power, unit) => (Kind::Power, u8::from(first.stage() != Stage::Nominal || !unit.is_decibel())),
         (Kind::MeasuredSar, _) => (Kind::ExclusionValue, 0),
         (kind, _) => (kind.min(Kind::ExclusionValue), 0),
@@ -133,6 +134,28 @@ fn phase(exhibit: &Exhibit, column: &Column, starts_in_dbd: bool) -> (Kind, u8) 
 }
 
 /// Revises an earlier verdict in the light of a later one.
+/// Whether a short column of bare powers only announces what the report works out further on.
+fn is_summary(exhibit: &Exhibit, column: &Column) -> bool {
+    let meaning = column.meanings[0];
+    let is_worked_later = |id: usize| {
+        let is_alone = exhibit.record_of(id).mentions.iter().all(|&other| {
+            other == id || !matches!(exhibit.column_of(other).meanings[0].kind, Kind::Power | Kind::Gain)
+        });
+        let mut later = exhibit.mentions[column.mentions.end..].iter().take(200);
+        is_alone
+            && exhibit.record_of(id).table.is_some()
+            && later.any(|other| {
+                other.number == exhibit.mentions[id].number
+                    && other.twin.is_some()
+                    && exhibit.columns[other.column].meanings[0].unit == meaning.unit
+            })
+    };
+    meaning.stage() == Stage::Unspecified
+        && meaning.basis() == Basis::Unspecified
+        && column.mentions.len() <= 8
+        && column.mentions.clone().all(is_worked_later)
+}
+
 fn look_back(scope: &mut Scope, later: &Verdict, id: usize) {
     let is_read = |id: usize| !scope.mention(id).printed.first.is_ocr();
     // The lab went on with the right value, so the printed one is a slip and no declaration.

@@ -71,3 +71,47 @@ fn the_terms_of_a_sum_may_be_tagged() {
         0.0597,
     );
 }
+
+#[test]
+fn a_dot_on_the_line_may_mean_times() {
+    let body = "Tune-up power: 1.34 mW\nSAR=(1.34mW /5mm) .[√2.48(GHz)]= 0.42<3.0";
+    assert_confirms(&audit(EXCLUSION, body), "0.42", 0.4220);
+}
+
+#[test]
+fn a_sum_may_have_names_among_its_terms() {
+    let table = "Mode|MHz|Tune-up EIRP (mW)|S at 20 cm (mW/cm2)\nBT|2402|10|0.0020\nWLAN|5745|200|0.0398\nNote: R = 20cm π = 3.1416|||";
+    assert_confirms(
+        &audit(MPE, &format!("{table}\n\nBT (0.0020/1.0) + WLAN (0.0398/1.0) = 0.0418 < 1")),
+        "0.0418",
+        0.0418,
+    );
+}
+
+#[test]
+fn each_mode_of_a_list_keeps_the_label_after_a_second_unit() {
+    let list = "Maximum tune up power  802.11b Mode: 18.00 dBm (63.096 mW) 802.11g Mode: 16.50 dBm (44.668 mW)";
+    let table = "Mode|MHz|P (mW)|Gain (num.)|S at 20 cm (mW/cm2)\n802.11g|2437|44.668|1.94|0.0172";
+    assert_confirms(&audit(MPE, &format!("{list}\n\n{table}")), "0.0172", 0.01724);
+}
+
+#[test]
+fn a_power_may_be_raised_to_full_duty() {
+    let table = "MHz|Tune-up (dBm)|Duty cycle (%)|Power (mW)|Gain (dBi)|S at 20 cm (mW/cm2)\n2437|20|80|125.0|0|0.0249";
+    assert_confirms(&audit(MPE, table), "125.0", 125.0);
+}
+
+#[test]
+fn a_radio_that_an_earlier_table_lacks_brings_its_own_figures() {
+    let earlier = "Radio|Total power (dBm)|Gain (dBi)\n2.4 GHz|23.0|7.0\n5 GHz|20.0|5.0\n\nResults:\n\n";
+    let table = "Radio|MHz|Total power (dBm)|Gain (dBi)|S at 20 cm (mW/cm2)\n2.4 GHz|2437|23.0|7.0|0.199\n5 GHz|5785|20.0|5.0|0.0629\nBLE|2426|5.0|3.0|0.00126";
+    assert_confirms(&audit(MPE, &format!("{earlier}{table}")), "0.00126", 0.001255);
+}
+
+#[test]
+fn a_summary_may_come_before_the_working() {
+    let summary = "RSS-102 Issue 5\n\nRule|Power|Limit\nRSS-102|2.19 mW|3.94 mW\n\n";
+    let body =
+        "Frequency: 2480 MHz\nDistance: 5 mm\nTune-up power: 1.5 dBm\nAntenna gain: 1.9 dBi\nEIRP = 3.4 dBm (2.19 mW)";
+    assert_confirms(&audit("RF exposure\n", &format!("{summary}{body}")), "3.94", 3.943);
+}

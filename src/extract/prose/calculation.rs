@@ -51,6 +51,13 @@ pub(super) fn at(passage: &Passage, statement: &Statement, start: usize) -> Opti
             || tokens[start].is_sign("-") && !token.is_sign("=:")
             || token.value().is_some() && (tokens[start].gap < Gap::Wide || is_denominator)
     };
+    // Words among the terms may have cut the calculation short.
+    let earlier =
+        tokens[statement.from.min(start)..start].iter().rev().take(12).take_while(|token| !token.is_sign("=≈:→,;"));
+    let is_last_term = earlier.clone().any(|token| token.is_sign("+×*"))
+        && earlier
+            .clone()
+            .any(|token| token.value().is_some_and(|value| !value.digits.number.is_whole() && value.unit.is_none()));
     let has = |signs: &str| own[start..end].iter().any(|token| token.is_sign(signs));
     let lost_its_divisor =
         has("√") && !has("/") && own[start].value().is_some_and(|value| value.is_of(Dimension::Power));
@@ -60,6 +67,7 @@ pub(super) fn at(passage: &Passage, statement: &Statement, start: usize) -> Opti
         result,
         // An arrow may stand for further steps.
         is_partial: lost_its_divisor
+            || is_last_term
             || own.get(end + trailing).is_some_and(|link| link.is_sign("→"))
                 && own[result.min(own.len() - 1)].value().is_some_and(|value| value.unit.is_some_and(Unit::is_decibel))
             || before.is_some_and(is_cut)

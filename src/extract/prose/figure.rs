@@ -27,8 +27,12 @@ pub(super) fn read(
     passage: &Passage,
     statement: &mut Statement,
     at: usize,
-    calculations: Vec<Calculation>,
+    mut calculations: Vec<Calculation>,
 ) {
+    // A step in symbols leaves only a fragment; a later one has all the numbers.
+    if let Some(whole) = calculations.iter().position(|calculation| !calculation.is_partial) {
+        calculations.drain(..whole);
+    }
     let tokens = &passage.tokens[..statement.tokens.end];
     let Some(value) = tokens[at].value() else { return };
     let before = &tokens[statement.tokens.start..at];
@@ -62,6 +66,12 @@ pub(super) fn read(
     let twin = previous.filter(|(_, meaning)| calculations.is_empty() && spot.restates(*meaning, &passage.context));
     let compared = previous.filter(|(_, meaning)| twin.is_none() && calculations.is_empty() && spot.bounds(*meaning));
     let shape = calculations.iter().flat_map(|found| &found.readings).find_map(shape::recognise);
+    let listed = previous.map(|(id, meaning)| {
+        reader.exhibit.mentions[id]
+            .twin
+            .filter(|_| value.unit != Some(meaning.unit))
+            .map_or(meaning, |first| reader.exhibit.column_of(first).meanings[0])
+    });
     let mut meanings = match (twin, compared) {
         (Some((_, first)), _) => {
             let unit = value.unit.unwrap_or(Unit::Numeric);
@@ -79,7 +89,7 @@ pub(super) fn read(
         }
         _ if !calculations.is_empty() => spot.of_calculation(shape.as_ref().map(|shape| shape.result), &calculations),
         // A second column of values, or the next radio's in a list, shares the first one's label.
-        _ if let Some((_, first)) = previous.filter(|(_, first)| {
+        _ if let Some(first) = listed.filter(|first| {
             let is_for_next_radio = spot.label.cues.without(&[Cue::Mode]).is_empty()
                 && Key::of(between, &passage.context, false).names_radio()
                 && between.last().is_some_and(|link| link.is_sign(":="));
@@ -104,8 +114,7 @@ pub(super) fn read(
         && twin.is_none()
         && compared.is_none()
         && let Some(&first) = meanings.first().filter(|first| {
-            matches!(first.kind, Kind::MeasuredSar | Kind::EstimatedSar | Kind::Density)
-                || first.kind == Kind::Ratio && is_chained
+            matches!(first.kind, Kind::MeasuredSar | Kind::EstimatedSar | Kind::Density) || first.kind == Kind::Ratio
         })
     {
         meanings.insert(0, Meaning { kind: Kind::Sum, ..first });
@@ -232,7 +241,10 @@ fn clause(passage: &Passage, range: Range<usize>, value: &Value) -> Range<usize>
         !is_qualifier && Label { cues: label.cues.without(idle), ..label }.names_quantity()
     };
     let starts = range.clone().rev().filter(is_break).map(|at| at + 1);
-    starts.map(|start| start..range.end).find(is_telling).unwrap_or(range)
+    // What follows a semicolon is a sentence of its own.
+    let is_sentence =
+        |part: &Range<usize>| value.is_of(Dimension::Power) && tokens[part.start - 1].is_sign(";") && part.len() >= 5;
+    starts.map(|start| start..range.end).find(|part| is_telling(part) || is_sentence(part)).unwrap_or(range)
 }
 
 /// The radio and frequency in the value's own clause, as in `2 dBi (2.4 GHz), 4 dBi (5 GHz)`.

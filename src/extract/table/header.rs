@@ -105,6 +105,16 @@ impl Header {
         if tokens.iter().filter_map(Token::value).any(|value| value.unit == Some(Unit::Dbi)) {
             label.cues = label.cues.without(&[Cue::Gain]);
         }
+        // `Head (limit 3.0)` heads results.
+        let is_limit = |three: &[Token]| {
+            three[0].is_sign("(")
+                && three[1].is_word("limit")
+                && three[2].value().is_some_and(|value| [1.6, 3.0, 7.5].contains(&value.get()))
+        };
+        if tokens.windows(3).any(is_limit) {
+            label.cues = label.cues.without(&[Cue::Limit]).with(Cue::Result);
+            label.units.clear();
+        }
         // The exponent of RSS-102's limits.
         if tokens.iter().filter_map(Token::value).any(|value| value.get() == 0.6834) {
             label.cues = label.cues.without(&[Cue::Frequency]).with(Cue::Limit).with(Cue::Canada);

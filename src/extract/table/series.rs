@@ -182,6 +182,11 @@ pub(super) fn of(headers: &[Header], body: &[Row]) -> Vec<Series> {
     }
     read_tolerances(&mut all);
     read_measuring_distance(&mut all);
+    // In a table of emissions, a margin is to the limit of Part 15.
+    let has = |kind| all.iter().any(|series| series.meanings[0].kind == kind);
+    if has(Kind::FieldStrength) && !has(Kind::Power) && !has(Kind::Density) {
+        all.retain(|series| series.meanings[0].kind != Kind::Margin);
+    }
 
     all
 }

@@ -127,7 +127,11 @@ impl Suspect<'_> {
             self.scope.meaning(input).kind >= Kind::Gain
                 && self.mention().key.is_other_radio(&self.scope.mention(input).key)
         };
-        self.due.meaning.kind != Kind::Sum && self.due.estimate.mentions().iter().any(is_foreign)
+        self.due.meaning.kind != Kind::Sum
+            && self.due.estimate.mentions().iter().any(|input| {
+                is_foreign(input)
+                    || self.scope.meaning(*input).kind >= Kind::Gain && self.scope.is_another_rows(self.case.id, *input)
+            })
     }
 
     /// Whether a named slip makes up for the weakness of the reading.
@@ -201,7 +205,8 @@ impl Suspect<'_> {
         self.column().is_guessed
             && (self.times_off() > 3.0 && !self.is_diagnosed && votes == 0
                 || (kind <= Kind::Limit || kind == Kind::LargestGain) && votes < 2
-                || self.mention().number.is_whole())
+                || self.mention().number.is_whole()
+                || self.record().mentions.len() == 1)
     }
 
     /// A flowed row may have slipped under its header, unless another of its figures fits.
@@ -272,14 +277,19 @@ impl Suspect<'_> {
             && !self.due.estimate.mentions().iter().all(is_close)
     }
 
+    fn is_averaged_from_peak(&self) -> bool {
+        self.due.meaning.cues.has(Cue::Average)
+            && self.due.estimate.mention().is_some_and(|source| self.scope.meaning(source).cues.has(Cue::Peak))
+    }
+
     /// Whether a duty cycle that is spoken of, but was not found, could have lowered it.
     fn may_hold_duty(&self) -> bool {
-        self.scope.exhibit.claims.mentions_duty
+        (self.scope.exhibit.claims.mentions_duty || self.is_averaged_from_peak())
             && !self.scope.has(Kind::Duty)
             && (self.due.meaning.kind > Kind::Limit
                 || self.due.meaning.kind == Kind::Power
                     && self.due.meaning.cues.any(&[Cue::Average, Cue::TimeAveraged])
-                    && self.due.estimate.mention().is_none())
+                    && (self.due.estimate.mention().is_none() || self.is_averaged_from_peak()))
             && self.mention().equation.is_none()
             && self.stated() < self.right()
     }

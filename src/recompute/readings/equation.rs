@@ -121,6 +121,7 @@ fn units(scope: &Scope, at: usize, meaning: Meaning, expression: &Expression, sc
         Dimension::Density if in_metres => return [1.0, 0.1, 1e-3, 1e-4].map(|factor| (own, factor)).to_vec(),
         Dimension::Length => &[own, Unit::Centimetre, Unit::Metre],
         Dimension::ElectricField if !own.is_decibel() => &[own, Unit::MicrovoltPerM],
+        _ if own == Unit::Db && meaning.kind == Kind::Duty => &[own, Unit::One],
         _ if own == Unit::Percent => &[Unit::One, own],
         _ => &[own],
     };

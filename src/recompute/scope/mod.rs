@@ -252,6 +252,20 @@ impl<'a> Scope<'a> {
         (self.since[self.mention(at).column]..at).contains(&id)
     }
 
+    /// Whether `source`, from elsewhere, is meant for a row of another radio in the column of `at`.
+    pub(crate) fn is_another_rows(&self, at: usize, source: usize) -> bool {
+        let (own, named) = (&self.mention(at).key, &self.mention(source).key);
+        let is_closer = |row: usize| {
+            let theirs = &self.mention(row).key;
+            !own.words.iter().any(|word| theirs.words.contains(word))
+                && theirs.affinity(named) > own.affinity(named) + 1.0
+        };
+        own.names_radio()
+            && !own.words.iter().any(|word| named.words.contains(word))
+            && self.exhibit.record_of(source).table != self.exhibit.record_of(at).table
+            && self.exhibit.column_of(at).mentions.clone().take(64).any(is_closer)
+    }
+
     pub(crate) fn has(&self, kind: Kind) -> bool {
         self.index.contains_key(&(kind, 0))
     }

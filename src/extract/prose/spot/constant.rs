@@ -47,7 +47,10 @@ impl Spot<'_> {
         let is_pi = self.value.unit.is_none()
             && self.value.digits.number.rounds_from().contains(std::f64::consts::PI)
             && self.value.digits.number.places() >= 4;
+        let is_before_gain = self.before.last().is_some_and(|token| token.is_sign("="))
+            && matches!(self.after, [plus, gain, ..] if plus.is_sign("+") && gain.value().is_some_and(|gain| gain.unit == Some(Unit::Dbi)));
         is_pi
+            || is_before_gain
             || is_exponent
             || is_canadian
             || (is_before || is_after) && (self.value.unit.is_none() || !is_listed)
@@ -94,6 +97,12 @@ impl Spot<'_> {
             Kind::Power | Kind::Frequency if !self.label.cues.has(Cue::Power) && self.is_table_cell() => true,
             Kind::Gain => is_compared || is_dipole,
             Kind::Erp20 => self.value.unit.is_none(),
+            Kind::Frequency
+                if quoted::is_table_row(self.value.get())
+                    && self.before.iter().rev().take(3).any(|token| token.is_word("between")) =>
+            {
+                true
+            }
             Kind::Frequency => is_constant && (!is_declared || self.value.spread != Spread::None),
             Kind::Distance => {
                 !is_declared

@@ -79,6 +79,12 @@ impl Spot<'_> {
             }
         };
         let mut trailing = Label::of_sentence(&self.after[..count]);
+        // `0.46 W/kg (limit 1.6)`
+        if self.after.get(count).is_some_and(|next| next.value().is_some())
+            && self.after.first().is_some_and(|open| open.is_sign("("))
+        {
+            trailing.cues = trailing.cues.without(&[Cue::Limit, Cue::Threshold]);
+        }
         if self.label.names_quantity() && !trailing.cues.has(Cue::Ratio) && count > 3 {
             trailing.cues = trailing.cues.without(&[Cue::Limit, Cue::Threshold, Cue::Duty, Cue::Total]);
         }

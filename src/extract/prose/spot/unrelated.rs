@@ -37,7 +37,7 @@ impl Spot<'_> {
                 true
             }
             Kind::Wavelength | Kind::NearField
-                if says("about approximately")
+                if says("about approximately 2d")
                     || self.surroundings().any(|token| token.value().is_some_and(|divisor| divisor.get() == 4.0)) =>
             {
                 true
@@ -56,6 +56,15 @@ impl Spot<'_> {
                         && (says("example noise analyzer sound psd")
                             || says("setting index class")
                                 && (self.value.unit.or(self.label.unit()).is_none() || says("software")))
+            }
+            // π, whose letter was lost.
+            Kind::Density
+                if self.value.unit.is_none()
+                    && self.value.digits.number.places() == 2
+                    && self.value.digits.number.rounds_from().contains(std::f64::consts::PI)
+                    && self.label.length > 6 =>
+            {
+                true
             }
             // The regulation's own factors, its 5 % rule and its field strengths.
             kind if kind > Kind::Limit
@@ -78,6 +87,7 @@ impl Spot<'_> {
             }
             _ if meaning.unit == Unit::Percent => {
                 says("uncertainty confidence")
+                    || self.after.first().is_some_and(|next| next.is_word("rh r"))
                     || self
                         .after
                         .first()
@@ -140,8 +150,8 @@ impl Spot<'_> {
     /// Whether it is a limit on radiated power of Parts 15, 22, 24 or 27, on a line that says so.
     fn is_service_limit(&self, meaning: Meaning) -> bool {
         let dbm = meaning.unit.convert(self.value.get(), Unit::Dbm);
-        let is_named = self.surroundings().any(|token| token.is_word("eirp erp"))
-            && self.surroundings().any(|token| token.is_word("limit"))
+        let is_named = self.surroundings().chain(self.after.first()).any(|token| token.is_word("eirp erp"))
+            && self.before.iter().rev().take(24).any(|token| token.is_word("limit limited"))
             && !meaning.cues.any(&[Cue::TuneUp, Cue::Exclusion]);
         is_named
             && meaning.unit.dimension() == Dimension::Power

@@ -141,7 +141,13 @@ impl Search<'_> {
         let is_declaration = |found: &Found| matches!(scope.meaning(found.id).stage(), Stage::TuneUp | Stage::Nominal);
         let mut found = scope.own(at, Kind::Power);
         // Only a tune-up maximum may follow from a nominal power that is printed after it.
-        let may_follow = |found: &Found| found.id < at || self.want.is_for_result || self.want.stage == Stage::TuneUp;
+        // A summary, too, gives a figure before the text works it out.
+        let is_announced = |later: usize| {
+            scope.mention(later).twin.is_some() && scope.mention(later).number == scope.mention(at).number
+        };
+        let may_follow = |found: &Found| {
+            found.id < at || is_announced(found.id) || self.want.is_for_result || self.want.stage == Stage::TuneUp
+        };
         found.retain(may_follow);
         if self.is_source {
             found.insert(0, Found { id: at, trust: Trust::Firm, rank: Rank::Main, is_own: true, affinity: 0.0 });

@@ -90,13 +90,13 @@ impl Search<'_> {
                         .marked(|power| power.ranked(Rank::Aside)),
                 );
             } else {
-                let power = Estimate::formula(
-                    "{} × {}",
-                    Unit::Milliwatt,
-                    &[(&way.power, Unit::Milliwatt), (duty, Unit::Percent)],
-                    |x| x[0] * x[1] / 100.0,
+                let inputs = [(&way.power, Unit::Milliwatt), (duty, Unit::Percent)];
+                let with = |power| Way { power, state: PowerState { is_averaged: true, ..way.state }, ..way };
+                ways.push(
+                    with(Estimate::formula("{} × {}", Unit::Milliwatt, &inputs, |x| x[0] * x[1] / 100.0)).costing(cost),
                 );
-                ways.push(Way { power, state: PowerState { is_averaged: true, ..way.state }, ..way }.costing(cost));
+                let raised = Estimate::formula("{} / {}", Unit::Milliwatt, &inputs, |x| x[0] / x[1] * 100.0);
+                ways.extend(is_in_row.then(|| with(raised.ranked(Rank::Aside)).costing(cost + 1)));
             }
         }
         let is_unexplained = self.want.is_averaged
