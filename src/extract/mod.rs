@@ -12,6 +12,7 @@ mod key;
 mod label;
 mod meaning;
 mod prose;
+mod ratings;
 mod second_look;
 mod section;
 mod shape;

@@ -1,70 +1,16 @@
 //! Meanings that only the whole exhibit can settle.
 
-use super::{Column, Cue, Exhibit, Kind, Meaning, Standing};
+use super::{Column, Cue, Exhibit, Kind, Meaning, ratings};
 use crate::quantity::Unit;
 use crate::regulation::Method;
 
 pub(super) fn revise(exhibit: &mut Exhibit) {
     exhibit.claims.is_occupational |= exhibit.claims.quotes_occupational && !exhibit.claims.quotes_general;
-    drop_ratings(exhibit);
+    ratings::drop(exhibit);
     keep_distances(exhibit);
     solve_for_distance(exhibit);
     solve_for_gain(exhibit);
     predict_fields(exhibit);
-}
-
-/// Whole watts in a sentence, far above every other power and used nowhere, are what the product draws.
-fn drop_ratings(exhibit: &mut Exhibit) {
-    let is_power = |column: &&Column| column.meanings[0].kind == Kind::Power && !column.mentions.is_empty();
-    let is_rating = |column: &Column| {
-        let (meaning, mention) = (column.meanings[0], &exhibit.mentions[column.mentions.start]);
-        let has_twin =
-            exhibit.mentions.get(column.mentions.end).is_some_and(|next| next.twin == Some(column.mentions.start));
-        meaning.unit == Unit::Watt
-            && mention.number.value >= 2.0
-            && mention.number.places() <= 1
-            && mention.equation.is_none()
-            && mention.twin.is_none()
-            && !has_twin
-            && mention.standing == Standing::Stated
-            && exhibit.records[mention.records.start].table.is_none()
-            && !meaning.cues.any(&[Cue::TuneUp, Cue::Conducted, Cue::Eirp, Cue::Erp, Cue::Measured, Cue::Peak])
-    };
-    let dbm = |column: &Column| {
-        exhibit.mentions[column.mentions.clone()]
-            .iter()
-            .map(|mention| column.meanings[0].unit.convert(mention.number.value, Unit::Dbm))
-            .fold(f64::MIN, f64::max)
-    };
-    let Some(highest) =
-        exhibit.columns.iter().filter(is_power).filter(|column| !is_rating(column)).map(dbm).reduce(f64::max)
-    else {
-        return;
-    };
-    // Averaging over time may leave far less than the rated power.
-    let margin = if exhibit.claims.mentions_duty { 20.0 } else { 10.0 };
-    let is_dropped = |at: &usize| {
-        let column = &exhibit.columns[*at]; // The same number in mW is a slip of the unit.
-        let is_reused = || {
-            exhibit
-                .columns
-                .iter()
-                .filter(is_power)
-                .filter(|other| other.meanings[0].unit != Unit::Watt)
-                .flat_map(|other| &exhibit.mentions[other.mentions.clone()])
-                .any(|other| {
-                    other.number.value == exhibit.mentions[column.mentions.start].number.value
-                        && column.meanings[0].cues.has(Cue::Power)
-                        && column.label.to_lowercase().contains("output")
-                })
-        };
-        is_power(&column) && is_rating(column) && dbm(column) > highest + margin && !is_reused()
-    };
-    for at in (0..exhibit.columns.len()).filter(is_dropped).collect::<Vec<_>>() {
-        let id = exhibit.columns[at].mentions.start;
-        exhibit.columns[at].mentions = id..id;
-        exhibit.records[exhibit.mentions[id].records.start].mentions.retain(|&other| other != id);
-    }
 }
 
 /// In an MPE exhibit with no other result, a column of centimetres with decimals is the result.

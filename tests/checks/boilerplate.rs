@@ -41,3 +41,9 @@ fn they_change_no_power_that_comes_from_a_field_strength() {
         assert_confirms(&audit(EXCLUSION, &format!("{line}\n\n{body}")), "0.315", 0.3150);
     }
 }
+
+#[test]
+fn a_radios_own_figures_are_kept() {
+    let body = "U-NII-2A, 802.11 n/ac: 0.1 W\nInternal antenna gain: 3 dBi\nWorking distance: 25 cm\nPower density: 0.0254 mW/cm2";
+    assert_confirms(&audit(MPE, body), "0.0254", 0.02540);
+}

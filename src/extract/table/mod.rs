@@ -2,6 +2,7 @@
 
 mod cell;
 mod fit;
+mod forms;
 mod guess;
 mod header;
 mod layout;

@@ -1,8 +1,7 @@
 //! [`Series`]: the values of one form in one column. `1.99 (3 dBi)` gives a column two.
 
-use std::mem::discriminant;
-
 use super::cell::Row;
+use super::forms::{self, Group};
 use super::header::Header;
 use super::{guess, row};
 use crate::extract::draft;
@@ -12,9 +11,6 @@ use crate::extract::meaning::{Kind, Meaning};
 use crate::extract::token::{Spread, Value};
 use crate::extract::vocabulary::{Cue, Cues};
 use crate::quantity::{Dimension, Interval, Unit};
-
-/// A cell with more values is a list, of which the rest is not read.
-const MOST_VALUES: usize = 6;
 
 pub(super) struct Series {
     pub column: usize,
@@ -42,46 +38,9 @@ pub(super) fn of(headers: &[Header], body: &[Row]) -> Vec<Series> {
     let mut all: Vec<Series> = Vec::new();
     let is_total: Vec<bool> = body.iter().map(|row| is_total(row, body)).collect();
     for (column, header) in headers.iter().enumerate() {
-        // `WLAN 2412-2462`
-        let is_band = |value: &Value| {
-            header.label.cues.has(Cue::Frequency) && matches!(value.spread, Spread::Range(_)) && value.get() > 100.0
-        };
-        let mut groups: Vec<(_, Vec<(usize, Value)>)> = Vec::new();
-        for (row, cells) in body.iter().enumerate() {
-            let cell = &cells[column];
-            // A figure merged over several columns belongs to the last, under which a total stands.
-            if cells.get(column + 1).is_some_and(|next| next.is_copy_of(cell)) && is_total[row]
-                || column > 0 && cells[column - 1].is_copy_of(cell) && !is_total[row]
-            {
-                continue;
-            }
-            let is_remarked = header.label.names_quantity()
-                && header.label.unit().is_some()
-                && !header.label.cues.any(&[Cue::Frequency, Cue::Channel, Cue::Mode])
-                && cell.remarked().is_some()
-                && cells.iter().filter(|other| other.is_numeric).count() >= 2
-                && cells.iter().filter(|other| other.is_copy_of(cell)).count() == 1;
-            let tune_up =
-                cell.as_tune_up().filter(|_| header.label.cues.any(&[Cue::Tolerance, Cue::TuneUp, Cue::Nominal]));
-            let values = cell.values().filter(|value| {
-                tune_up.is_none() && (cell.is_numeric || is_remarked || value.unit.is_some() || is_band(value))
-            });
-            for (slot, value) in tune_up.iter().chain(values).take(MOST_VALUES).enumerate() {
-                let is_range = matches!(value.spread, Spread::Range(_)) && value.get() > 100.0;
-                let form = (
-                    slot,
-                    value.unit,
-                    discriminant(if is_range { &Spread::None } else { &value.spread }),
-                    is_total[row].then_some(row),
-                );
-                match groups.iter_mut().find(|(known, _)| *known == form) {
-                    Some((_, entries)) => entries.push((row, value.clone())),
-                    None => groups.push((form, vec![(row, value.clone())])),
-                }
-            }
-        }
-        groups.sort_by_key(|((slot, .., is_total), _)| (*is_total, *slot));
-        for ((slot, own_unit, _, is_total), entries) in groups {
+        for Group { slot, unit: own_unit, total_row: is_total, entries, .. } in
+            forms::of(header, column, body, &is_total)
+        {
             let values: Vec<&Value> = entries.iter().map(|(_, value)| value).collect();
             let first = all.last().filter(|first| slot > 0 && first.column == column).map(|first| first.meanings[0]);
             let cell = &body[entries[0].0][column];

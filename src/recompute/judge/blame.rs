@@ -255,8 +255,20 @@ impl Suspect<'_> {
     /// A slip is seldom far off in a way that has no name; a misreading usually is.
     fn is_far(&self) -> bool {
         let is_bound = self.is_bound();
-        let is_sure_level = self.due.meaning.unit.is_decibel() && (is_bound || self.due.estimate.mention().is_some());
-        !is_sure_level && !(0.0..=if is_bound { 30.0 } else { 4.5 }).contains(&self.times_off())
+        let is_sure_level = self.due.meaning.unit.is_decibel()
+            && !(self.stated() > 0.0 && self.stated() < self.right() - 10.5)
+            && (is_bound || self.due.estimate.mention().is_some());
+        let (record, inputs) = (self.record(), self.due.estimate.mentions());
+        let is_in_own_row = record.table.is_some()
+            && !record.is_flowed
+            && inputs.iter().filter(|input| record.mentions.contains(input)).count() * 2 > inputs.len();
+        let is_known_formula = self.mention().equation.as_ref().is_some_and(|equation| equation.is_known);
+        let farthest = match is_bound {
+            _ if is_in_own_row || is_known_formula => 30.0,
+            true => 4.5,
+            false => 3.2,
+        };
+        !is_sure_level && !(0.0..=farthest).contains(&self.times_off())
     }
 
     /// Manuals round a safe distance up, often by a margin that they do not state.

@@ -1,5 +1,7 @@
 //! Numbers of a product's description and of a lab's boilerplate that have nothing to do with exposure.
 
+use std::f64::consts::PI;
+
 use super::{COMPARING_WORDS, Spot};
 use crate::extract::meaning::{Kind, Meaning};
 use crate::extract::token::{Gap, Spread, Token};
@@ -7,124 +9,129 @@ use crate::extract::vocabulary::Cue;
 use crate::quantity::{Dimension, Unit};
 
 /// What watts are given for, other than a transmitter.
-const LOADS: &str = "adapter adaptor charger charging supply battery consumption motor lamp led heater heating speaker audio laser ac poe standby load name";
-/// What has a frequency or a gain, and sends nothing.
-const RECEIVERS: &str = "crystal oscillator clock gps gnss glonass receive receiving rx passive cpu processor internal intermediate deviation rbw vbw preamplifier";
+const LOADS: &str = "adapter adaptor charger charging supply battery consumption motor lamp led heater heating speaker audio laser poe standby load name";
+/// What has a frequency and a gain, and sends nothing.
+const RECEIVERS: &str = "gps gnss glonass receive receiving rx preamplifier";
+/// What else has a frequency.
+const CLOCKS: &str = "crystal oscillator clock cpu processor internal intermediate deviation rbw vbw passive";
 /// What has a length.
 const SIZES: &str = "cable cord thickness screen diagonal scanned";
 /// How far the product works.
-const RANGES: &str = "range reading detection transmission working";
+const RANGES: &str = "range detection transmission working";
+/// The field strengths of 47 CFR 1.1310, Table 1.
+const FIELD_LIMITS: [f64; 6] = [614.0, 61.4, 27.5, 1.63, 0.163, 0.073];
 
 impl Spot<'_> {
     pub fn is_unrelated(&self, meaning: Meaning) -> bool {
-        let says = |words: &str| self.surroundings().any(|token| token.is_word(words));
-        let is_radio = meaning.cues.any(&[Cue::TuneUp, Cue::Conducted, Cue::Eirp, Cue::Erp, Cue::Measured])
-            || says("rf tx transmit transmitter")
-            || meaning.kind == Kind::Power && says("antenna");
+        let number = self.value.digits.number;
         match meaning.kind {
-            // Loudness, and the field strengths that Part 15 allows.
-            Kind::Power
-                if self.value.unit == Some(Unit::Db)
-                    && !is_radio
-                    && (self.value.get() > 60.0 || says("volume noise sound")) =>
-            {
-                true
-            }
-            Kind::Limit
-                if meaning.unit == Unit::MicrovoltPerM
-                    || meaning.unit == Unit::Percent && self.value.get() != 100.0 =>
-            {
-                true
-            }
-            Kind::Wavelength | Kind::NearField
-                if says("about approximately 2d")
-                    || self.surroundings().any(|token| token.value().is_some_and(|divisor| divisor.get() == 4.0)) =>
-            {
-                true
-            }
-            Kind::Power | Kind::Limit
-                if meaning.unit == Unit::Watt && (says(LOADS) || self.surroundings().any(is_volts)) =>
-            {
-                !is_radio
-            }
-            Kind::Limit => self.defines_dbm() || says("example psd") || self.is_service_limit(meaning),
-            Kind::Power => {
-                self.is_cap(meaning)
+            _ if meaning.unit == Unit::Percent => self.is_other_share(meaning),
+            Kind::Frequency => self.is_other_frequency(meaning),
+            Kind::Distance | Kind::SafeDistance => self.is_other_length(meaning),
+            Kind::Gain => self.is_other_gain(meaning),
+            Kind::Power => self.is_other_power(meaning),
+            // Part 15 sets limits in µV/m.
+            Kind::Limit => {
+                meaning.unit == Unit::MicrovoltPerM
+                    || self.says("example psd")
+                    || self.is_load(meaning)
                     || self.defines_dbm()
                     || self.is_service_limit(meaning)
-                    || !is_radio
-                        && (says("example noise analyzer sound psd")
-                            || says("setting index class")
-                                && (self.value.unit.or(self.label.unit()).is_none() || says("software")))
-            }
-            // π, whose letter was lost.
-            Kind::Density
-                if self.value.unit.is_none()
-                    && self.value.digits.number.places() == 2
-                    && self.value.digits.number.rounds_from().contains(std::f64::consts::PI)
-                    && self.label.length > 6 =>
-            {
-                true
-            }
-            // The regulation's own factors, its 5 % rule and its field strengths.
-            kind if kind > Kind::Limit
-                && matches!(self.before, [.., factor, of] if factor.is_word("factor") && of.is_word("of")) =>
-            {
-                true
-            }
-            Kind::Ratio | Kind::Sum
-                if (meaning.unit.convert(self.value.get(), Unit::Percent) - 5.0).abs() < 1e-9
-                    && self.value.digits.number.significant_digits() == 1
-                    && says(COMPARING_WORDS) =>
-            {
-                true
-            }
-            Kind::FieldStrength | Kind::Unknown
-                if [614.0, 61.4, 27.5, 1.63, 0.163, 0.073].contains(&self.value.get())
-                    && !meaning.unit.is_decibel() =>
-            {
-                true
-            }
-            _ if meaning.unit == Unit::Percent => {
-                says("uncertainty confidence")
-                    || self.after.first().is_some_and(|next| next.is_word("rh r"))
-                    || self
-                        .after
-                        .first()
-                        .is_some_and(|next| next.is_word("bandwidth obw occupied confidence") && next.gap < Gap::Wide)
-            }
-            Kind::Frequency => {
-                !is_radio
-                    && (says(RECEIVERS)
-                        || self.value.get() < 100.0
-                            && says("separation spacing bandwidth")
-                            && says("channel bandwidth"))
-            }
-            Kind::Gain => {
-                !is_radio
-                    && (says(RECEIVERS)
-                        || says("corrected revised changed")
-                            && self.before.last().is_some_and(|link| link.is_word("from"))
-                        || self.value.get() == 0.0 && says("if when")
-                        || [1.64, 2.15].contains(&self.value.get())
-                            && says("half")
-                            && says("dipole")
-                            && self.label.length > 6)
-            }
-            Kind::Distance | Kind::SafeDistance => {
-                self.is_imperial_twin()
-                    || says(SIZES) && !meaning.cues.any(&[Cue::Distance, Cue::Safe])
-                    || says(RANGES) && self.label.length <= 4 && !says("separation safe")
-                    || says("between") && says("antennas") && !says("user body person persons people")
             }
             // A lab's uncertainty is no tolerance, unless it is added to the power.
             Kind::Tolerance => {
                 matches!(self.value.spread, Spread::Alone { .. })
-                    && says("uncertainty")
-                    && !says("including includes included added plus with tune")
+                    && self.says("uncertainty")
+                    && !self.says("including includes included added plus with tune")
             }
-            _ => false,
+            // Other bounds of the near field, such as λ/4 and 2D²/λ.
+            Kind::Wavelength | Kind::NearField => {
+                self.says("about approximately 2d")
+                    || self.surroundings().filter_map(Token::value).any(|divisor| divisor.get() == 4.0)
+            }
+            Kind::FieldStrength | Kind::Unknown => FIELD_LIMITS.contains(&number.value) && !meaning.unit.is_decibel(),
+            // π, whose letter was lost.
+            Kind::Density if self.value.unit.is_none() && number.places() == 2 && self.label.length > 6 => {
+                number.rounds_from().contains(PI)
+            }
+            kind => kind > Kind::Limit && (self.is_factor() || self.is_five_per_cent(meaning)),
         }
+    }
+
+    fn says(&self, words: &str) -> bool {
+        self.surroundings().any(|token| token.is_word(words))
+    }
+
+    fn is_of_transmitter(&self, meaning: Meaning) -> bool {
+        meaning.cues.any(&[Cue::TuneUp, Cue::Conducted, Cue::Eirp, Cue::Erp, Cue::Measured])
+            || self.says("rf tx transmit transmitter")
+            || meaning.kind == Kind::Power && self.says("antenna")
+    }
+
+    fn is_other_share(&self, meaning: Meaning) -> bool {
+        let is_named = |next: &Token| next.is_word("rh bandwidth obw occupied confidence") && next.gap < Gap::Wide;
+        meaning.kind == Kind::Limit && self.value.get() != 100.0
+            || self.is_five_per_cent(meaning)
+            || self.says("uncertainty confidence")
+            || self.after.first().is_some_and(is_named)
+    }
+
+    fn is_other_frequency(&self, meaning: Meaning) -> bool {
+        let is_width = self.value.get() < 100.0
+            && (self.says("bandwidth") || self.says("channel") && self.says("separation spacing"));
+        let is_clock = self.says(CLOCKS) && !self.says("antenna");
+        !self.is_of_transmitter(meaning) && (is_width || is_clock || self.says(RECEIVERS))
+    }
+
+    fn is_other_length(&self, meaning: Meaning) -> bool {
+        let is_range =
+            self.says("reading") || self.says(RANGES) && meaning.unit == Unit::Metre && self.value.get() >= 2.0;
+        self.is_imperial_twin()
+            || self.says(SIZES) && !meaning.cues.any(&[Cue::Distance, Cue::Safe])
+            || is_range && self.label.length <= 4 && !self.says("separation safe")
+            || self.says("between") && self.says("antennas") && !self.says("user body person persons people")
+    }
+
+    fn is_other_gain(&self, meaning: Meaning) -> bool {
+        let is_former =
+            self.says("corrected revised changed") && self.before.last().is_some_and(|link| link.is_word("from"));
+        let is_floor = self.value.get() == 0.0 && self.says("if when");
+        let is_dipole = [1.64, 2.15].contains(&self.value.get()) && self.says("half") && self.label.length > 6;
+        !self.is_of_transmitter(meaning) && (self.says(RECEIVERS) || is_former || is_floor || is_dipole)
+    }
+
+    fn is_other_power(&self, meaning: Meaning) -> bool {
+        let is_loudness = self.value.unit == Some(Unit::Db) && (self.value.get() > 60.0 || self.says("volume"));
+        let is_setting = self.says("setting index class")
+            && (self.value.unit.or(self.label.unit()).is_none() || self.says("software"));
+        let is_aside = is_loudness || is_setting || self.says("example noise analyzer sound psd");
+        is_aside && !self.is_of_transmitter(meaning)
+            || self.is_load(meaning)
+            || self.is_cap(meaning)
+            || self.is_service_limit(meaning)
+            || self.defines_dbm()
+    }
+
+    fn is_load(&self, meaning: Meaning) -> bool {
+        let is_volts = |token: &Token| {
+            token.word().and_then(|word| word.strip_suffix('v')).is_some_and(|volts| volts.parse::<f64>().is_ok())
+        };
+        meaning.unit == Unit::Watt
+            && (self.says(LOADS) || self.surroundings().any(is_volts))
+            && !self.is_of_transmitter(meaning)
+    }
+
+    /// As in `the limits are multiplied by a factor of 2.5`.
+    fn is_factor(&self) -> bool {
+        matches!(self.before, [.., factor, of] if factor.is_word("factor") && of.is_word("of"))
+    }
+
+    /// The share below which a source need not be counted.
+    fn is_five_per_cent(&self, meaning: Meaning) -> bool {
+        matches!(meaning.kind, Kind::Ratio | Kind::Sum)
+            && (meaning.unit.convert(self.value.get(), Unit::Percent) - 5.0).abs() < 1e-9
+            && self.value.digits.number.significant_digits() == 1
+            && self.says(COMPARING_WORDS)
     }
 
     /// The words before it on its line, back to another radio's clause, and a remark in brackets after it.
@@ -161,7 +168,7 @@ impl Spot<'_> {
 
     /// Whether it is a round figure that a sentence says the radiated power stays under, in either unit.
     fn is_cap(&self, meaning: Meaning) -> bool {
-        let is_capped = self.surroundings().any(|token| token.is_word("under below caps capped exceed"));
+        let is_capped = self.says("under below caps capped exceed");
         is_capped
             && meaning.basis().is_radiated()
             && self.value.digits.number.is_whole()
@@ -171,8 +178,9 @@ impl Spot<'_> {
 
     /// As in `20 cm (7.9 inches)`.
     fn is_imperial_twin(&self) -> bool {
+        let is_length = |token: &Token| token.value().is_some_and(|value| value.is_of(Dimension::Length));
         matches!(self.value.unit, Some(Unit::Inch | Unit::Foot))
-            && matches!(self.before, [.., metric, open] if open.is_sign("(") && metric.value().is_some_and(|metric| metric.is_of(Dimension::Length)))
+            && matches!(self.before, [.., metric, open] if open.is_sign("(") && is_length(metric))
     }
 
     /// Whether it is either side of a bare `1 mW = 0 dBm`.
@@ -187,10 +195,4 @@ impl Spot<'_> {
         };
         is_identity && self.surroundings().all(|token| token.word().is_none_or(|word| word == "note"))
     }
-}
-
-/// Whether it is a voltage or a current, as in `5.0V` or `2A`.
-fn is_volts(token: &Token) -> bool {
-    let number = token.word().and_then(|word| word.strip_suffix(['v', 'a']));
-    number.is_some_and(|number| number.parse::<f64>().is_ok() && number != "802.11")
 }
