@@ -2,7 +2,7 @@
 
 use super::Audit;
 use super::audit::against;
-use crate::extract::Kind;
+use crate::extract::{Cue, Kind};
 use crate::quantity::{Dimension, Unit, short};
 use crate::recompute::{Check, Evaluation, Verdict};
 use crate::regulation::{Tier, Tissue};
@@ -30,10 +30,30 @@ pub(super) fn failing<'a>(audit: &'a Audit) -> impl Iterator<Item = (usize, &'a 
             other.assessment.passes && other.test.tissue == Tissue::Extremity && audit.exhibit.claims.is_for_extremity
         };
         !channel.assessment.passes
+            && !passes_on_average(audit, *id, channel)
             && !is_admitted(audit, *id)
             && !is_rescued
             && !audit.evaluated_beside(*id).any(is_limb)
     })
+}
+
+/// Whether a threshold stands before a time-averaged power that the report works out and that meets it.
+fn passes_on_average(audit: &Audit, id: usize, channel: &Evaluation) -> bool {
+    let scope = audit.scope;
+    let is_low = |power: usize| {
+        power > id
+            && !scope.mention(power).key.is_other_radio(&scope.mention(id).key)
+            && scope.verdict(power).is_some_and(|averaged| {
+                averaged.meaning.cues.has(Cue::TimeAveraged)
+                    && !averaged.meaning.basis().is_radiated()
+                    && averaged.outcome() == Some(Outcome::Agrees)
+                    && channel.assessment.share() * averaged.own().value_in(Unit::Milliwatt) <= channel.power_mw
+            })
+    };
+    scope.meaning(id).kind == Kind::Limit
+        && audit.exhibit.record_of(id).table.is_none()
+        && !channel.supply.state.is_averaged
+        && scope.before(usize::MAX, Kind::Power).any(is_low)
 }
 
 fn is_admitted(audit: &Audit, id: usize) -> bool {

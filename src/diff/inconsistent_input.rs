@@ -69,7 +69,12 @@ fn level(audit: &Audit, id: usize, verdict: &Verdict) -> Option<Finding> {
                     .beside(id, Kind::Gain)
                     .iter()
                     .any(|&result| result > id && audit.scope.mention(result).equation.is_some());
+            // Beside a limit and no result, a maximum gain is the one that the limit allows.
+            let is_allowed = other.mention().is_some_and(|source| {
+                audit.scope.meaning(source).cues.has(Cue::Max) && !audit.scope.beside(source, Kind::Limit).is_empty()
+            });
             is_alike
+                && !is_allowed
                 && !is_element
                 && verdict.inputs.iter().filter(|input| input.marks.bypass.is_none()).count() == 1
                 && is_same_antenna(audit, id, other.mention()?)
@@ -86,12 +91,23 @@ fn level(audit: &Audit, id: usize, verdict: &Verdict) -> Option<Finding> {
     if other.mention().is_some_and(|source| audit.scope.is_another_rows(id, source)) {
         return None;
     }
-    let is_conversion = mismatch.is_certain && source.is_some_and(|source| source.unit != meaning.unit);
+    let is_beside =
+        |source: usize| source.abs_diff(id) <= 2 || audit.scope.mention(source).records.start == mention.records.start;
+    let is_conversion = mismatch.is_certain
+        && other.mention().is_some_and(is_beside)
+        && source.is_some_and(|source| source.unit != meaning.unit);
     let is_read = !mention.printed.first.is_ocr()
         && other.mentions().iter().all(|&other| !audit.scope.mention(other).printed.first.is_ocr())
+        && other.mentions().iter().chain([&id]).all(|&either| !audit.scope.mention(either).printed.has_footnote())
         && !audit.scope.is_muddled;
     // So much more is seldom the same radio's.
-    let is_lenient = mismatch.is_lower && is_used && gap < -TRIFLE_DB && (gap > -12.0 || mismatch.is_certain);
+    let is_lenient = mismatch.is_lower
+        && is_used
+        && gap < -TRIFLE_DB
+        && (gap > -12.0 || mismatch.is_certain)
+        && (meaning.kind == Kind::Gain
+            || source.is_none_or(|source| source.unit == meaning.unit)
+            || mention.standing == Standing::Operand);
     let severity = if is_read && (is_conversion || is_lenient) { Severity::Error } else { Severity::Warning };
     let mut finding = two_values(audit, id, other.mentions(), other.value_in(meaning.unit), severity);
     finding.working =

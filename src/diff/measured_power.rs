@@ -42,6 +42,7 @@ fn finding(audit: &Audit, id: usize, verdict: &Verdict) -> Option<Finding> {
     let is_above = range.low > top.dbm + top.headroom_db + slack;
     // Far above, it is more likely another radio's power or a misreading than this sample's.
     let is_sure = !is_guessed
+        && !mention.printed.has_footnote()
         && !mention.printed.first.is_ocr()
         && !audit.scope.mention(top.id).printed.first.is_ocr()
         && (top.is_keyed && dbm < top.dbm + 10.0 || dbm < top.dbm + 3.0);

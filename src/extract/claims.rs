@@ -68,7 +68,8 @@ impl Claims {
         // Most reports reprint the titles and the definitions of both tiers.
         let is_reprinted =
             holds(&plain, "limitsforoccupational|limitsforgeneral|employment|limitsapply|exposuresapply");
-        self.is_occupational |= says("occupational controlled") && !is_reprinted;
+        self.is_occupational |=
+            (says("occupational controlled") || says("workers") && tokens.len() <= 8) && !is_reprinted;
         self.quotes_occupational |= says("occupational");
         self.quotes_general |= says("uncontrolled population public");
         self.mentions_duty |= says("duty");

@@ -165,6 +165,14 @@ impl Printed {
         })
     }
 
+    /// Whether a mark points to a footnote, which may say why it differs.
+    pub(crate) fn has_footnote(&self) -> bool {
+        let after = self.context.get(self.span.end..).unwrap_or_default();
+        after
+            .strip_prefix(['*', '†'])
+            .is_some_and(|rest| rest.is_empty() || rest.starts_with(" |") || rest.starts_with('\n'))
+    }
+
     pub(crate) fn text(&self) -> &str {
         self.context.get(self.span.clone()).unwrap_or_default()
     }

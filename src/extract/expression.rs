@@ -157,7 +157,7 @@ impl Parser<'_> {
             // A dot for times may have fallen to the line.
             let is_dot = token.is_sign(".")
                 && parser.tokens[parser.at - 1].is_sign(")]")
-                && parser.tokens.get(parser.at + 1).is_some_and(|next| next.is_sign("([√") && next.gap == Gap::None);
+                && parser.tokens.get(parser.at + 1).is_some_and(|next| next.is_sign("([√") && next.gap <= token.gap);
             let is_times = token.is_sign("*×·") || token.is_word("x") || is_dot;
             parser.at += usize::from(is_times);
             (is_times || is_root).then_some(())?;

@@ -70,13 +70,14 @@ fn solve_for_gain(exhibit: &mut Exhibit) {
     }
 }
 
-/// A field in V/m that follows a power and a gain in its row is worked out, and not measured.
+/// A field that follows a power or a density in its row is worked out, and not measured.
 fn predict_fields(exhibit: &mut Exhibit) {
     for at in 0..exhibit.columns.len() {
         let column = &exhibit.columns[at];
-        let is_field = column.meanings[0].kind == Kind::FieldStrength
-            && column.meanings[0].unit == Unit::VoltPerM
-            && !column.mentions.is_empty();
+        let is_field = matches!(
+            (column.meanings[0].kind, column.meanings[0].unit),
+            (Kind::FieldStrength, Unit::VoltPerM) | (Kind::Unknown, Unit::AmperePerM)
+        ) && !column.mentions.is_empty();
         let follows = |kind: Kind| {
             let first = column.mentions.start;
             exhibit
@@ -85,7 +86,7 @@ fn predict_fields(exhibit: &mut Exhibit) {
                 .iter()
                 .any(|&id| id < first && exhibit.column_of(id).meanings[0].kind == kind)
         };
-        if is_field && follows(Kind::Power) && !follows(Kind::FieldStrength) {
+        if is_field && (follows(Kind::Power) || follows(Kind::Density)) && !follows(Kind::FieldStrength) {
             exhibit.columns[at].meanings[0].kind = Kind::FarField;
         }
     }

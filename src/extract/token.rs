@@ -260,7 +260,9 @@ impl Lexer<'_> {
 
     /// The second end of a range whose dash stands at `at`.
     fn range(&self, first: &Digits, unit: Option<Unit>, at: usize) -> Option<(Digits, Option<Unit>, usize)> {
-        let mark = ["~", "to ", "to\n", "-"].into_iter().find(|mark| self.text[at..].starts_with(mark))?;
+        let mark = ["~", "to ", "to\n", "----", "---", "--", "-"]
+            .into_iter()
+            .find(|mark| self.text[at..].starts_with(mark))?;
         let start = self.skip(at + mark.len(), &[' ', '\n']);
         let mut upper = self.digits(start)?;
         let (own, end) = self.unit_after(upper.span.end);
@@ -280,7 +282,7 @@ impl Lexer<'_> {
                 && high / low > 5.0
                 && self.text[first.span.end..].starts_with('-')
                 && high.fract() == 0.0;
-        (high > low && (mark != "-" || self.in_cell || is_band)).then_some((upper, unit.or(own), end))
+        (high > low && (!mark.starts_with('-') || self.in_cell || is_band)).then_some((upper, unit.or(own), end))
     }
 
     /// `±1`, `+/-1` or `+1/-2`: the part above, the size of the part below, and the end.

@@ -61,7 +61,7 @@ pub(crate) enum Dimension {
 #[rustfmt::skip]
 const SPELLINGS: &[(&str, Unit)] = &[
     ("mw/cm2", Unit::MilliwattPerCm2), ("mw/sq.cm", Unit::MilliwattPerCm2), ("mw/sq_cm", Unit::MilliwattPerCm2), ("mw_cm-2", Unit::MilliwattPerCm2),
-    ("mw·cm-2", Unit::MilliwattPerCm2), ("mw per cm2", Unit::MilliwattPerCm2),
+    ("mw·cm-2", Unit::MilliwattPerCm2), ("mw per sq._cm", Unit::MilliwattPerCm2), ("mw per cm2", Unit::MilliwattPerCm2),
     ("milliwatts per square centimeter", Unit::MilliwattPerCm2), ("milliwatts per square centimetre", Unit::MilliwattPerCm2),
     ("u_w/cm2", Unit::MicrowattPerCm2), ("w/m2", Unit::WattPerM2), ("w/kg", Unit::WattPerKg), ("mw/g", Unit::WattPerKg),
     ("db_u_v/m", Unit::DbMicrovoltPerM), ("db_u_v", Unit::DbMicrovoltPerM), ("dbv/m", Unit::DbMicrovoltPerM), ("db_(_u_v/m_)", Unit::DbMicrovoltPerM),

@@ -160,7 +160,9 @@ fn look_back(scope: &mut Scope, later: &Verdict, id: usize) {
     let is_read = |id: usize| !scope.mention(id).printed.first.is_ocr();
     // The lab went on with the right value, so the printed one is a slip and no declaration.
     if let Some(exposed) = later.exposes.filter(|&exposed| {
-        is_read(exposed)
+        let is_earlier = exposed < id || scope.mention(exposed).records.start == scope.mention(id).records.start;
+        is_earlier
+            && is_read(exposed)
             && is_read(id)
             && (!scope.exhibit.column_of(exposed).is_guessed || later.meaning.kind > Kind::Limit)
     }) {

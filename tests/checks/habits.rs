@@ -115,3 +115,54 @@ fn a_summary_may_come_before_the_working() {
         "Frequency: 2480 MHz\nDistance: 5 mm\nTune-up power: 1.5 dBm\nAntenna gain: 1.9 dBi\nEIRP = 3.4 dBm (2.19 mW)";
     assert_confirms(&audit("RF exposure\n", &format!("{summary}{body}")), "3.94", 3.943);
 }
+
+#[test]
+fn time_slots_in_a_modes_name_give_its_duty_cycle() {
+    let table = |mw| {
+        format!(
+            "Mode|MHz|Tune-up EIRP (W)|Average EIRP (mW)|S at 20 cm (mW/cm2)\nGPRS 850 (2 Tx slots)|824.2|2.000|{mw}|0.0995"
+        )
+    };
+    assert_confirms(&audit(MPE, &table("500.0")), "500.0", 500.0);
+    assert_eq!(errors(&audit(MPE, &table("700.0"))), [(Rule::WrongFigure, "700.0")]);
+}
+
+#[test]
+fn a_result_says_nothing_of_the_next_blocks_power() {
+    let block = |dbm, mw| format!("Power at antenna input: {dbm} dBm\nPower at antenna input: {mw} mW\n");
+    let body = format!(
+        "{}Antenna gain: 0 dBi\nPower density at 20 cm: 0.0199 mW/cm2\n\n{}",
+        block("20.00", "100.0"),
+        block("23.00", "199.5")
+    );
+    assert_eq!(errors(&audit(MPE, &body)), []);
+}
+
+#[test]
+fn fields_and_their_limits_may_stand_beside_the_density() {
+    // 1.122 W at 0.6 m gives 0.248 W/m², 9.67 V/m and 0.0256 A/m. Canada allows 1.291 W/m², or 22.06 V/m.
+    let table = "RSS-102\n\nMHz|Tune-up EIRP (W)|R (m)|S (W/m2)|E (V/m)|E limit (V/m)|H (A/m)\n162|1.122|0.6|0.248|9.67|22.06|0.0256";
+    let report = audit(MPE, table);
+    assert_confirms(&report, "0.0256", 0.02565);
+    assert_confirms(&report, "22.06", 22.06);
+}
+
+#[test]
+fn thresholds_may_be_listed_before_the_power_is_averaged() {
+    let body = "Distance: 0.5 cm\nf = 2.480 GHz Pth = 2.717 mW\nTune-up power: 5.01 mW\nDuty cycle: 14.2 %\nTime-averaged power: 0.711 mW";
+    assert_eq!(errors(&audit(crate::PTH, body)), []);
+}
+
+#[test]
+fn a_service_rules_limit_on_erp_is_no_threshold() {
+    let limits =
+        "KDB 447498 D01\n\nBand|MHz|Radiated limit|Max. gain (dBi)\nGPRS 850|824.2|7 W ERP|7.10\n\nResults:\n\n";
+    let table = "Band|MHz|Tune-up (mW)|Gain (dBi)|S at 20 cm (mW/cm2)\nGPRS 850|824.2|559.68|6.5|0.4974";
+    assert_eq!(errors(&audit(MPE, &format!("{limits}{table}"))), []);
+}
+
+#[test]
+fn an_uncertainty_without_its_heading_is_no_tolerance() {
+    let body = "RF output power, conducted   ±0.81 dB\n\nMHz|Rated power (dBm)|Gain (dBi)|S at 20 cm (mW/cm2)\n2412|20|3|0.0397";
+    assert_confirms(&audit(MPE, body), "0.0397", 0.03969);
+}

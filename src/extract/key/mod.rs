@@ -109,6 +109,13 @@ impl Key {
         self.words.is_empty() && self.frequency.is_none() && self.position.is_none() && self.channels.is_empty()
     }
 
+    /// How many of GSM's eight time slots the name says are used, as in `GPRS 850 (2 Tx slots)`.
+    pub(crate) fn time_slots(&self) -> Option<f64> {
+        let (before, _) = self.name.split_once("lot")?;
+        let count = before.trim_end_matches(|c: char| "Ss TtXxUupP-".contains(c)).chars().next_back()?;
+        count.to_digit(10).filter(|count| (1..=4).contains(count)).map(f64::from)
+    }
+
     pub(crate) fn names_radio(&self) -> bool {
         self.families != 0 || self.band.is_some()
     }

@@ -152,7 +152,8 @@ fn open_section(reader: &mut Reader, tokens: &[Token], mut key: Key, text: &str)
     if is_fact {
         key.frequency = None;
     }
-    let is_mode = tokens.iter().take(3).any(|token| token.is_word("mode for band technology radio worst"));
+    let is_mode =
+        tokens.iter().take(3).any(|token| token.is_word("mode for band technology radio transmitter module worst"));
     let is_other_band =
         key.frequency.is_some() && key.is_other_radio(&reader.section) && reader.section.frequency.is_none();
     if is_other_band || !key.words.is_empty() && (!is_fact || is_mode || is_numbered) || is_numbered && tokens.len() > 1

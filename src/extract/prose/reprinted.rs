@@ -2,11 +2,17 @@
 
 use crate::extract::token::{Lexeme, Spread, Token, Value};
 
-/// Numbers of 47 CFR 1.1310, Table 1, and of the table of ERP thresholds that say whose they are.
-const TELLING: [f64; 16] =
-    [1.34, 614.0, 1.63, 1842.0, 4.89, 824.0, 2.19, 61.4, 0.163, 27.5, 0.073, 100_000.0, 1920.0, 3450.0, 3.83, 0.0128];
+/// Numbers that say whose they are: those of 47 CFR 1.1310, of the ERP thresholds and of RSS-102's reference levels.
+#[allow(clippy::approx_constant, reason = "3.142 is a coefficient of RSS-102")]
+const TELLING: [f64; 29] = [
+    27.46, 0.0728, 58.07, 0.154, 8.944, 22.06, 0.05852, 1.291, 3.142, 0.008335, 0.3417, 616_000.0, 150_000.0, 1.34,
+    614.0, 1.63, 1842.0, 4.89, 824.0, 2.19, 61.4, 0.163, 27.5, 0.073, 100_000.0, 1920.0, 3450.0, 3.83, 0.0128,
+];
 /// Their other numbers.
-const COMMON: [f64; 13] = [0.2, 0.3, 1.0, 2.0, 3.0, 5.0, 6.0, 19.2, 30.0, 100.0, 180.0, 300.0, 900.0];
+const COMMON: [f64; 21] = [
+    0.25, 0.5, 0.02619, 0.6834, 10.0, 20.0, 48.0, 6000.0, 0.2, 0.3, 1.0, 2.0, 3.0, 5.0, 6.0, 19.2, 30.0, 100.0, 180.0,
+    300.0, 900.0,
+];
 const LAST_EDGE: f64 = 1500.0;
 
 fn numbers(value: &Value) -> impl Iterator<Item = f64> {

@@ -39,6 +39,14 @@ fn starts_anew(so_far: &[Token], ahead: &[Token], text: &str) -> bool {
                 && earlier.iter().rev().nth(1).is_some_and(|token| token.is_sign("."))
                 && earlier.len() > 10);
         let is_list_number = earlier.len() == 1;
+        // `(…) . [√f]`
+        if last.gap == Gap::Space
+            && next.gap == Gap::Space
+            && next.is_sign("([√")
+            && earlier.last().is_some_and(|close| close.is_sign(")]"))
+        {
+            return false;
+        }
 
         return !(is_abbreviation || is_list_number || is_lower_case && next.gap < Gap::Line);
     }

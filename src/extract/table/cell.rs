@@ -28,6 +28,8 @@ impl Cell {
         {
             tokens.drain(..=equals);
         }
+        // The CFR's tables have dotted leaders.
+        tokens.pop_if(|last| last.is_sign(":") && last.span.len() > 2);
         drop_references(&mut tokens);
         let first = tokens.iter().find(|token| !token.is_sign("(<≤>≥~*≈[:")).and_then(Token::value);
         let words = tokens.iter().filter_map(Token::word).count();
@@ -160,6 +162,10 @@ pub(super) fn is_reprinted(row: &[Cell]) -> bool {
         .filter(|value| value.is_of(Dimension::Length) && [159.0, 35.6, 1.6, 31.8, 0.5].contains(&value.get()))
         .count()
         >= 2;
+    // KDB 447498, Appendix C: within 50 mm the threshold is half of that at 50 mm.
+    let is_low_band = values.len() >= 6
+        && values[1..].iter().all(|value| value.digits.number.is_whole() && value.get() > 200.0)
+        && (values[2].get() - 2.0 * values[1].get()).abs() <= 1.0;
     // A row with a worked threshold is the lab's own, though it names a range of the rule.
     let is_worked = values
         .iter()
@@ -172,6 +178,7 @@ pub(super) fn is_reprinted(row: &[Cell]) -> bool {
     !has_name
         && !is_worked
         && (is_near_field
+            || is_low_band
             || values.first().is_some_and(is_wide)
                 && row.iter().any(|cell| cell.figure().is_some_and(|value| is_wide(&value)))
                 && row.iter().find(|cell| !cell.is_blank()).is_some_and(|cell| cell.is_numeric)

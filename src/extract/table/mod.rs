@@ -93,6 +93,17 @@ fn figures(reader: &mut Reader, body: &[Row], is_inferred: bool) -> bool {
         headers.iter().filter(|header| header.label.unit().is_some_and(|unit| header.label.clashes_with(unit)));
     let is_doubted = reader.doubts_header || clashes.count() >= 2;
     all_series.iter_mut().for_each(|series| series.is_guessed |= is_doubted && !series.has_own_unit);
+    // Cells whose own units belie their header stand under another table's.
+    let belies = |series: &&Series| {
+        series.has_own_unit
+            && headers[series.column]
+                .label
+                .unit()
+                .is_some_and(|unit| unit.dimension() != series.meanings[0].unit.dimension())
+    };
+    if is_inferred && all_series.iter().filter(belies).count() >= 3 {
+        return false;
+    }
     fit::rename_conversions(&mut all_series);
     fit::name_guessed(&mut all_series, &reader.exhibit.claims.cited);
     let is_unlabelled =

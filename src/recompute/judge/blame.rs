@@ -8,6 +8,7 @@ use crate::recompute::estimate::{Rank, Trust};
 use crate::recompute::scope::Scope;
 use crate::recompute::slip;
 use crate::recompute::verdict::Reading;
+use crate::regulation::Method;
 use crate::report::Outcome;
 
 /// A figure that does not match its likeliest reading, with the evidence for and against it.
@@ -26,10 +27,10 @@ impl Suspect<'_> {
     /// What follows from the mismatch: never [`Trust::Loose`].
     pub fn trust(&self) -> Trust {
         let own = self.own_trust();
-        if self.mention().standing != Standing::Stated {
+        if self.mention().standing != Standing::Stated || self.is_service_limit() {
             return Trust::Soft;
         }
-        if self.is_something_else() {
+        if self.is_something_else() || self.repeats_unchecked() {
             return Trust::Doubtful;
         }
         // Other rows cannot vouch for an input that is another radio's.
@@ -120,6 +121,33 @@ impl Suspect<'_> {
             }
             _ => false,
         }
+    }
+
+    /// The limits on radiated power of Parts 15, 22, 24 and 27, which stand beside MPE where a gain is solved for.
+    fn is_service_limit(&self) -> bool {
+        let unit = self.due.meaning.unit;
+        self.due.meaning.kind == Kind::Limit
+            && self.scope.exhibit.cites(Method::Mpe)
+            && self.mention().equation.is_none()
+            && (unit == Unit::Watt && self.mention().number.is_whole() && [1.0, 2.0, 4.0, 7.0].contains(&self.stated())
+                || unit == Unit::Dbm && [30.0, 33.0, 34.77, 36.0, 38.45].contains(&self.stated()))
+    }
+
+    /// Whether it gives again, in any unit, a result from elsewhere that could not be checked.
+    fn repeats_unchecked(&self) -> bool {
+        let (scope, meaning) = (self.scope, self.due.meaning);
+        let is_same = |id: usize| {
+            scope.verdict(id).is_some_and(|earlier| {
+                earlier.outcome() == Some(Outcome::Unchecked)
+                    && scope.mention(id).column != self.mention().column
+                    && earlier.meaning.unit.dimension() == meaning.unit.dimension()
+                    && compare_with(self.mention().number, meaning.unit, earlier.own().range_in(meaning.unit))
+                        == Outcome::Agrees
+            })
+        };
+        meaning.kind > Kind::Limit
+            && self.mention().equation.is_none()
+            && scope.before(self.case.id, meaning.kind).any(is_same)
     }
 
     fn takes_another_radio(&self) -> bool {

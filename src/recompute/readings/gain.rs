@@ -25,7 +25,9 @@ pub(super) fn stated(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Estimate
     let mut estimates =
         if is_combined && meaning.unit == Unit::Dbi { combined(scope, at, &sources, is_own) } else { Vec::new() };
     // Correlated antennas add up, so one antenna's gain cannot stand for them all.
-    let is_summed = estimates.first().is_some_and(|first| first.marks.trust == Trust::Firm) && !is_own;
+    let is_summed = estimates.first().is_some_and(|first| first.marks.trust == Trust::Firm)
+        && !is_own
+        && !scope.exhibit.claims.says_uncorrelated;
     let is_whole = |source: &&Estimate| {
         !is_summed || source.mention().is_some_and(|id| scope.meaning(id).cues.has(Cue::Directional))
     };

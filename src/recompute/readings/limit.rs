@@ -187,22 +187,29 @@ pub(super) fn lowest(frequency: &Estimate) -> Estimate {
     }
 }
 
+/// The FCC's limits on fields, or the plane wave of any limit on density that may apply.
 fn of_field(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Reading> {
-    let (unit, apply): (_, fn(&[f64]) -> f64) = match meaning.unit {
-        Unit::AmperePerM => (Unit::AmperePerM, |x| {
-            mpe::field_limits(mhz(x[0].max(0.3)), Tier::General).map_or(f64::NAN, |(_, magnetic)| magnetic)
-        }),
-        _ => (Unit::VoltPerM, |x| {
-            mpe::field_limits(mhz(x[0].max(0.3)), Tier::General).map_or(f64::NAN, |(electric, _)| electric)
-        }),
+    let is_magnetic = meaning.unit == Unit::AmperePerM;
+    let unit = if is_magnetic { Unit::AmperePerM } else { Unit::VoltPerM };
+    let apply: fn(&[f64]) -> f64 = match is_magnetic {
+        true => |x| mpe::field_limits(mhz(x[0].max(0.3)), Tier::General).map_or(f64::NAN, |(_, magnetic)| magnetic),
+        false => |x| mpe::field_limits(mhz(x[0].max(0.3)), Tier::General).map_or(f64::NAN, |(electric, _)| electric),
     };
-    let limit = |frequency: &Estimate| {
+    let tabled = |frequency: &Estimate| {
         Estimate::formula("general population limit at {}", unit, &[(frequency, Unit::Megahertz)], apply)
     };
-    setting::frequencies(scope, &[at])
-        .iter()
-        .map(|frequency| Reading::new(meaning, limit(frequency).trusted(Trust::Doubtful)))
-        .collect()
+    let mut limits: Vec<Estimate> = setting::frequencies(scope, &[at]).iter().map(tabled).collect();
+    let densities = of_density(scope, at, Meaning { unit: Unit::WattPerM2, ..meaning });
+    limits.extend(densities.iter().filter(|density| density.estimate.marks.flaw.is_none()).map(|density| {
+        let input = [(&density.estimate, Unit::WattPerM2)];
+        let field = match is_magnetic {
+            true => Estimate::formula("√({} / 377 Ω)", unit, &input, |x| (x[0] / 377.0).sqrt()),
+            false => Estimate::formula("√({} × 377 Ω)", unit, &input, |x| (x[0] * 377.0).sqrt()),
+        };
+        // The tables round their fields and densities apart.
+        field.give(0.003).ranked(Rank::Aside)
+    }));
+    limits.into_iter().map(|limit| Reading::new(meaning, limit.trusted(Trust::Doubtful))).collect()
 }
 
 /// How surely a limit in mW is that of `method`, and whether it is the likeliest at all.

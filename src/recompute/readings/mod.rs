@@ -202,7 +202,7 @@ fn repeats(scope: &Scope, at: usize) -> Vec<Reading> {
             };
             let rank = if is_twin {
                 Rank::Main
-            } else if own_inputs {
+            } else if own_inputs && !(table.is_some() && mention.key.affinity(&scope.mention(id).key) >= 1.5) {
                 Rank::Stray
             } else {
                 Rank::Aside

@@ -113,7 +113,8 @@ pub(super) fn stated(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Reading>
                     && source.cues == meaning.cues
                     && !meaning.cues.is_empty())
                 && !(from.id + 1 == at && basis.is_radiated() && source.basis() == basis)
-                && scope.verdict(from.id).is_some_and(|source| source.check.is_some()) =>
+                && (scope.verdict(from.id).is_some_and(|source| source.check.is_some())
+                    || !from.is_own && at.abs_diff(from.id) > 2) =>
             {
                 Trust::Soft
             }

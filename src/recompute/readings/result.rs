@@ -144,7 +144,13 @@ pub(super) fn far_field(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Readi
     let fields = |(supply, _): (Supply, _)| {
         distances.iter().take(5).map(|distance| field(&supply.power, distance)).collect::<Vec<_>>()
     };
-    radiated(scope, at).into_iter().flat_map(fields).map(|field| Reading::new(meaning, field)).collect()
+    let in_kind = |field: Estimate| match meaning.unit {
+        Unit::AmperePerM => {
+            Estimate::formula("{} / 377 Ω", Unit::AmperePerM, &[(&field, Unit::VoltPerM)], |x| x[0] / 377.0).give(0.001)
+        }
+        _ => field,
+    };
+    radiated(scope, at).into_iter().flat_map(fields).map(|field| Reading::new(meaning, in_kind(field))).collect()
 }
 
 pub(super) fn density(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Reading> {

@@ -69,6 +69,17 @@ impl Spot<'_> {
             {
                 true
             }
+            // `2450 MHz (4 mW)`
+            (_, [open, cell, ..])
+                if open.is_sign("(") && cell.value().is_some_and(|cell| quoted::is_table_cell(cell, self.value)) =>
+            {
+                true
+            }
+            ([.., row, open], _)
+                if open.is_sign("(") && row.value().is_some_and(|row| quoted::is_table_cell(self.value, row)) =>
+            {
+                true
+            }
             ([.., cell, link], _) => {
                 is_link(link) && cell.value().is_some_and(|cell| quoted::is_table_cell(cell, self.value))
             }

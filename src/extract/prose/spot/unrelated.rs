@@ -41,7 +41,8 @@ impl Spot<'_> {
             // A lab's uncertainty is no tolerance, unless it is added to the power.
             Kind::Tolerance => {
                 matches!(self.value.spread, Spread::Alone { .. })
-                    && self.says("uncertainty")
+                    && (self.says("uncertainty")
+                        || (number.value * 20.0 + 1e-9).fract() > 1e-6 && !self.says("tolerance tol up"))
                     && !self.says("including includes included added plus with tune")
             }
             // Other bounds of the near field, such as λ/4 and 2D²/λ.
@@ -95,7 +96,9 @@ impl Spot<'_> {
     fn is_other_gain(&self, meaning: Meaning) -> bool {
         let is_former =
             self.says("corrected revised changed") && self.before.last().is_some_and(|link| link.is_word("from"));
-        let is_floor = self.value.get() == 0.0 && self.says("if when");
+        let is_difference = self.value.unit == Some(Unit::Db)
+            && self.after.first().is_some_and(|next| next.is_word("less lower more higher below above"));
+        let is_floor = is_difference || self.value.get() == 0.0 && self.says("if when");
         let is_dipole = [1.64, 2.15].contains(&self.value.get()) && self.says("half") && self.label.length > 6;
         !self.is_of_transmitter(meaning) && (self.says(RECEIVERS) || is_former || is_floor || is_dipole)
     }

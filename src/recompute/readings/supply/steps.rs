@@ -2,7 +2,7 @@
 
 use super::{ELSEWHERE, Search, UNCALLED, Way};
 use crate::extract::{Cue, Kind, Stage};
-use crate::quantity::Unit;
+use crate::quantity::{Interval, Unit};
 use crate::recompute::estimate::{Estimate, Rank, Trust};
 use crate::recompute::verdict::PowerState;
 
@@ -98,6 +98,26 @@ impl Search<'_> {
                 let raised = Estimate::formula("{} / {}", Unit::Milliwatt, &inputs, |x| x[0] / x[1] * 100.0);
                 ways.extend(is_in_row.then(|| with(raised.ranked(Rank::Aside)).costing(cost + 1)));
             }
+        }
+        if let Some(slots) =
+            self.scope.mention(self.at).key.time_slots().filter(|_| duties.is_empty() && !way.state.is_averaged)
+        {
+            // Labs take an eighth as 9 dB.
+            let share =
+                Estimate::about(slots / 8.0, Interval::between(slots / 8.0 * 0.998, slots / 8.0 * 1.008), Unit::One);
+            let inputs = [(&way.power, Unit::Milliwatt), (&share, Unit::One)];
+            let power = Estimate::formula("{} × {} of the time slots", Unit::Milliwatt, &inputs, |x| x[0] * x[1]);
+            let meaning = self.scope.meaning(self.at);
+            is_due = self.want.is_averaged
+                || meaning.kind == Kind::Power
+                    && meaning.cues.has(Cue::Average)
+                    && !self.scope.meaning(way.from.id).cues.has(Cue::Average);
+            let power = if is_due { power } else { power.ranked(Rank::Aside) };
+            ways.push(Way { power, state: PowerState { is_averaged: true, ..way.state }, ..way }.costing(if is_due {
+                0
+            } else {
+                UNCALLED
+            }));
         }
         let is_unexplained = self.want.is_averaged
             && !way.state.is_averaged
