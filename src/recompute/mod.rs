@@ -83,9 +83,23 @@ fn doubt_if_muddled(scope: &mut Scope) {
             .and_then(|verdict| verdict.check.as_ref())
             .is_some_and(|check| check.remark.is_none() && check.flaw.is_none())
     };
-    differing.retain(|&id| {
-        is_muddled || is_unnamed(id) && scope.exhibit.record_of(id).table.is_some_and(|table| slipped.contains(&table))
-    });
+    // Where nothing but its place ties a figure to its inputs, two other unread figures are enough.
+    let is_loose = |id: usize| {
+        let (record, mention) = (scope.exhibit.record_of(id), scope.mention(id));
+        let has_peer = scope
+            .exhibit
+            .column_of(id)
+            .mentions
+            .clone()
+            .take(64)
+            .any(|row| scope.verdict(row).is_some_and(|row| row.outcome() == Some(Outcome::Agrees)));
+        (record.table.is_none() || record.is_inferred)
+            && mention.equation.is_none()
+            && mention.twin.is_none()
+            && !has_peer
+    };
+    let is_slipped = |id: usize| scope.exhibit.record_of(id).table.is_some_and(|table| slipped.contains(&table));
+    differing.retain(|&id| is_muddled || is_unnamed(id) && (is_slipped(id) || unchecked.len() >= 2 && is_loose(id)));
     scope.is_muddled = is_muddled;
     for id in differing {
         if let Some(check) = scope.verdict_mut(id).and_then(|verdict| verdict.check.as_mut()) {

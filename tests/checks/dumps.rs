@@ -165,3 +165,18 @@ fn a_half_after_a_bracket_is_a_root() {
     let body = "Frequency: 2450 MHz\nTune-up EIRP: 10 W\nR = (EIRP / 4 π S)1/2 = 28.2 cm";
     assert_confirms(&audit(MPE, body), "28.2", 28.21);
 }
+
+#[test]
+fn targets_and_tolerances_may_be_two_flowed_rows() {
+    let tune_up = "Channel Channel 0 Channel 19 Channel 39\nTarget (dBm) 3.0 3.0 2.0\nTolerance ±(dB) 1.0 1.0 1.0\n\nResults:\n\n";
+    let report = audit(EXCLUSION, &format!("{tune_up}MHz|Power (dBm)|d (mm)|Result\n2480|4.0|5|0.791"));
+    assert_confirms(&report, "4.0", 4.0);
+}
+
+#[test]
+fn a_loose_figure_is_not_blamed_among_unread_ones() {
+    let body = "Tune-up EIRP: 200 mW\nPower density at 20 cm: 0.0498 mW/cm2";
+    assert_eq!(errors(&audit(MPE, body)), [(Rule::WrongFigure, "0.0498")]);
+    let unread = "\n\nPosition|H field (A/m)\nTop|0.412\nSide|0.217\n";
+    assert_eq!(audit(MPE, &format!("{body}{unread}")).status, Status::Unverified);
+}

@@ -47,6 +47,7 @@ impl Suspect<'_> {
         let is_doubted = self.is_misprinted()
             || self.is_weak_guess()
             || self.is_adrift()
+            || self.has_lost_cell()
             || !is_borne_out && (self.fits_stray_input() || self.is_shaky(own));
         if is_doubted { Trust::Doubtful } else { Trust::Firm }
     }
@@ -252,6 +253,16 @@ impl Suspect<'_> {
         };
         let record = self.record();
         record.is_flowed && !self.votes.has_fit() && !(is_lone_slip && record.mentions.iter().any(is_fitting))
+    }
+
+    /// Whether a figure of its row was taken for part of the row's name, and no other row fits either.
+    fn has_lost_cell(&self) -> bool {
+        let is_figure = |word: &str| {
+            word.contains('±')
+                || word.contains('.')
+                    && word.parse::<f64>().is_ok_and(|number| !(2.4..=5.8).contains(&number) && number != 802.11)
+        };
+        self.record().is_inferred && !self.votes.has_fit() && self.mention().key.name.split(' ').any(is_figure)
     }
 
     fn fits_stray_input(&self) -> bool {

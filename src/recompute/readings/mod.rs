@@ -143,13 +143,13 @@ fn decibels_as_linear(scope: &Scope, at: usize, readings: &[Reading]) -> Option<
     })
 }
 
-/// A limit that is off, and that a sentence gives again, is blamed only where it first stands.
+/// A limit that a sentence gives again is judged only where it first stands.
 fn repeated_limit(scope: &Scope, at: usize) -> Option<Reading> {
     let (mention, meaning) = (scope.mention(at), scope.meaning(at));
     let is_retold = meaning.kind == Kind::Limit && mention.compared.is_some() && mention.equation.is_none();
     let earlier = scope.same_number(at, mention.number.value).filter(|_| is_retold).filter_map(|id| scope.verdict(id));
     let first = earlier.into_iter().find(|first| {
-        first.meaning.kind == Kind::Limit && matches!(first.outcome(), Some(Outcome::Differs | Outcome::Rounding))
+        first.meaning.kind == Kind::Limit && first.outcome().is_some_and(|outcome| outcome != Outcome::Unchecked)
     })?;
     Some(Reading::new(first.meaning, first.own().clone().ranked(Rank::Aside)))
 }

@@ -260,7 +260,7 @@ impl<'a> Scope<'a> {
             !own.words.iter().any(|word| theirs.words.contains(word))
                 && theirs.affinity(named) > own.affinity(named) + 1.0
         };
-        own.names_radio()
+        (own.names_radio() || named.names_radio() && own.words.iter().any(|word| word.len() > 3))
             && !own.words.iter().any(|word| named.words.contains(word))
             && self.exhibit.record_of(source).table != self.exhibit.record_of(at).table
             && self.exhibit.column_of(at).mentions.clone().take(64).any(is_closer)

@@ -10,7 +10,7 @@ use super::calculation::OPERATORS;
 use crate::extract::label::Label;
 use crate::extract::table::{self, is_channel_frequency};
 use crate::extract::token::{Gap, Lexeme, Token, Value};
-use crate::extract::{Key, Reader};
+use crate::extract::{Cue, Key, Reader};
 use crate::quantity::Unit;
 use crate::read::{Table, Text};
 
@@ -199,7 +199,12 @@ fn on_its_side(tokens: &[Token], floor: usize, run: &Run) -> Option<(Vec<Row>, u
         end = next.tokens.end;
     }
     let named = rows.iter().filter(|(name, _)| Label::of(&tokens[name.clone()]).names_quantity()).count();
-    (named >= 3 && named * 3 >= rows.len() * 2).then_some((rows, end))
+    let is_tune_up = matches!(&rows[..], [(target, _), (tolerance, _), ..] if Label::of(&tokens[target.clone()]).cues.has(Cue::Nominal) && Label::of(&tokens[tolerance.clone()]).cues.has(Cue::Tolerance));
+    if is_tune_up && named < 3 {
+        rows.truncate(2);
+        end = rows[1].1.last()? + 1;
+    }
+    (is_tune_up || named >= 3 && named * 3 >= rows.len() * 2).then_some((rows, end))
 }
 
 /// A table that starts with a whole column of frequencies.
