@@ -151,14 +151,14 @@ class Bench:
         listing.write_text("".join(f"{copy}\0" for copy in copies))
         # A file that pdftotext cannot read must not end the run.
         script = 'xargs -0 -a "$0" -P2 -I{} pdftotext -q -layout {} - || true'
-        times = medians(milliseconds, self.check(folder), ["sh", "-c", script, listing], self.runs)
+        times = medians(milliseconds, self.check(folder), ["sh", "-c", script, listing], self.runs * 5)
         yield Row(f"{len(copies)} PDFs on two cores: rfaudit / pdftotext", *times, "ms", 0.6)
-        times = medians(milliseconds, self.check(folder, jobs=1), self.check(folder), self.runs)
+        times = medians(milliseconds, self.check(folder, jobs=1), self.check(folder), self.runs * 5)
         yield Row("The same folder: `--jobs 1` / `--jobs 2`", *times, "ms", 1.7, at_least=True)
 
     def start_up(self, file: Path | None) -> Iterator[Row]:
         file = file or self.passing("two-pages.pdf", pdf(2))
-        times = medians(milliseconds, self.check(file), ["pdftotext", "-q", "-layout", file, "-"], self.runs * 10)
+        times = medians(milliseconds, self.check(file), ["pdftotext", "-q", "-layout", file, "-"], self.runs * 50)
         yield Row("One two-page PDF, whole process: rfaudit / pdftotext", *times, "ms", 1.5)
 
     def many_reports(self) -> Iterator[Row]:
@@ -178,14 +178,14 @@ class Bench:
         texts = [self.passing(f"{n}.txt", "\n".join(exhibit(n)).encode()) for n in (10_000, 1_000)]
         pdfs = [self.passing(f"{n}.pdf", pdf(n)) for n in (200, 20)]
         for work, (large, small) in [("10,000 / 1,000 channels in one report", texts), ("200 / 20 PDF pages", pdfs)]:
-            yield Row(work, *medians(milliseconds, self.check(large), self.check(small), self.runs), "ms", 12)
+            yield Row(work, *medians(milliseconds, self.check(large), self.check(small), self.runs * 5), "ms", 12)
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folders", nargs="+", type=Path, help="searched recursively for PDFs")
     parser.add_argument("--bin", type=Path, help="time this binary, instead of building one")
-    parser.add_argument("--runs", type=int, default=5, help="timed runs of each command")
+    parser.add_argument("--runs", type=int, default=3, help="timed runs of the slowest commands; others get more")
     parser.add_argument("--two-page", type=Path, help="the PDF for the start-up row")
     parser.add_argument("--only", choices=["archive", "start-up", "many-reports", "long-reports"], action="append")
     args = parser.parse_args()
