@@ -131,7 +131,14 @@ fn is_same_antenna(audit: &Audit, id: usize, other: usize) -> bool {
     // A radio report also quotes the 6 dBi of Part 15, and lists the lab's own antennas.
     let is_unrelated = theirs.standing == Standing::Background
         && (theirs.number.value == 6.0 || !is_only || !audit.scope.meaning(other).cues.has(Cue::Gain));
-    !is_list && !is_spent && !is_unrelated && (affinity >= 1.0 || is_only && affinity >= 0.0)
+    // One says `for Bluetooth` and the other `for 2.4 GHz`, within a list of antennas.
+    let is_next_item = own.standing == Standing::Stated
+        && id.abs_diff(other) <= 6
+        && !own.key.words.is_empty()
+        && !theirs.key.words.is_empty()
+        && !own.key.words.iter().any(|word| theirs.key.words.contains(word))
+        && audit.scope.beside(id, Kind::Power).is_empty();
+    !is_list && !is_next_item && !is_spent && !is_unrelated && (affinity >= 1.0 || is_only && affinity >= 0.0)
 }
 
 /// An equation's frequency that is not that of the row which its power comes from.

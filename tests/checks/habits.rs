@@ -166,3 +166,16 @@ fn an_uncertainty_without_its_heading_is_no_tolerance() {
     let body = "RF output power, conducted   ±0.81 dB\n\nMHz|Rated power (dBm)|Gain (dBi)|S at 20 cm (mW/cm2)\n2412|20|3|0.0397";
     assert_confirms(&audit(MPE, body), "0.0397", 0.03969);
 }
+
+#[test]
+fn one_channels_power_does_not_follow_from_anothers() {
+    let rows = "Mode|2402 MHz|2480 MHz|Tune-up\nGFSK|4.21|3.87|4±1\nDQPSK|4.95|4.45|4±1\n8DPSK|4.80|4.30|4±1";
+    let body = format!("Cable loss: 0.5 dB\n\nConducted power (dBm)\n\n{rows}\n\n3.16 / 5 × √2.48 = 0.995");
+    assert_confirms(&audit(EXCLUSION, &body), "0.995", 0.9953);
+}
+
+#[test]
+fn a_limits_formula_in_a_cell_is_no_figure() {
+    let limits = "Authority|Range (MHz)|Power density\nFCC|300 - 1500|f/1500 mW/cm2\nFCC|1500 - 100,000|1.0 mW/cm2\n\nResults:\n\n";
+    assert_eq!(errors(&audit(MPE, &format!("{limits}{DENSITY}"))), []);
+}

@@ -43,8 +43,12 @@ pub(super) fn of(header: &Header, column: usize, body: &[Row], is_total: &[bool]
             && cells.iter().filter(|other| other.is_numeric).count() >= 2
             && cells.iter().filter(|other| other.is_copy_of(cell)).count() == 1;
         let tune_up = cell.as_tune_up().filter(|_| header.label.cues.any(&[Cue::Tolerance, Cue::TuneUp, Cue::Nominal]));
+        // `f/1500 mW/cm²` is a formula of the rule.
+        let is_formula = cell.tokens.windows(2).any(|pair| pair[0].is_word("f") && pair[1].is_sign("/^"));
         let values = cell.values().filter(|value| {
-            tune_up.is_none() && (cell.is_numeric || is_remarked || value.unit.is_some() || is_band(value))
+            tune_up.is_none()
+                && !is_formula
+                && (cell.is_numeric || is_remarked || value.unit.is_some() || is_band(value))
         });
         for (slot, value) in tune_up.iter().chain(values).take(MOST_VALUES).enumerate() {
             let is_range = matches!(value.spread, Spread::Range(_)) && value.get() > 100.0;

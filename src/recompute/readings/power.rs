@@ -147,7 +147,14 @@ pub(super) fn stated(scope: &Scope, at: usize, meaning: Meaning) -> Vec<Reading>
                 && !is_copy
                 && (stage != Stage::Nominal || is_plain && !source.unit.is_decibel() && source.stage() == stage)
                 || source.kind == Kind::FieldStrength && stage == Stage::Measured);
-        (!is_declared).then(|| Reading {
+        // The columns of one row may be its channels, and none follows from another.
+        let frequencies = mention.key.frequency.zip(scope.mention(from.id).key.frequency);
+        let is_other_channel = from.is_own
+            && !is_plain
+            && !want.is_total
+            && stage != Stage::TuneUp
+            && frequencies.is_some_and(|(own, other)| own.is_point() && other.is_point() && !own.overlaps(other));
+        (!is_declared && !is_other_channel).then(|| Reading {
             meaning,
             estimate: supply.power.trusted(trust),
             state: supply.state,
