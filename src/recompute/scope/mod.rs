@@ -215,6 +215,16 @@ impl<'a> Scope<'a> {
                 && (table.is_none() || self.exhibit.records[other].table != table)
                 && self.may_use(at, *id, kind)
         };
+        // In a long table most kinds stand nowhere else. Facts in its headers lie between its columns.
+        let ends = self.index.get(&(kind, 0)).and_then(|filed| filed.first().zip(filed.last()));
+        let is_all_here = ends.is_none_or(|(&first, &last)| {
+            table.is_some()
+                && [first, last].iter().all(|&end| self.exhibit.record_of(end).table == table)
+                && (kind > Kind::Gain || self.mention(first).column == self.mention(last).column)
+        });
+        if is_all_here {
+            return Vec::new();
+        }
         let mut ids = BTreeSet::new();
         for filed in entries(&mention.key)
             .into_iter()
